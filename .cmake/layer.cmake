@@ -1,0 +1,60 @@
+# How every target of Weft is compiled.
+
+if(PROJECT_IS_TOP_LEVEL AND NOT CMAKE_BUILD_TYPE AND NOT CMAKE_CONFIGURATION_TYPES)
+  set(CMAKE_BUILD_TYPE Release CACHE STRING "Build type" FORCE)
+endif()
+# -O3 takes longer to compile, and gains nothing on code that is vectorised by hand.
+set(CMAKE_CXX_FLAGS_RELEASE "-O2 -DNDEBUG")
+set(CMAKE_CXX_EXTENSIONS OFF)
+set(CMAKE_POSITION_INDEPENDENT_CODE ON)
+set(CMAKE_CXX_VISIBILITY_PRESET hidden)
+set(CMAKE_VISIBILITY_INLINES_HIDDEN ON)
+set(CMAKE_RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR})
+
+add_library(weft_options INTERFACE)
+target_include_directories(weft_options INTERFACE ${PROJECT_SOURCE_DIR})
+target_compile_features(weft_options INTERFACE cxx_std_20)
+target_compile_options(weft_options INTERFACE
+  -ffp-contract=off  # A fused multiply-add rounds differently, and only some processors have one.
+  -fno-math-errno
+  -Wall -Wextra -Wpedantic -Wshadow -Wno-missing-field-initializers -Wno-psabi
+  # Kernels must be fast even inside a project that sets no build type.
+  $<$<CONFIG:>:-O2>
+  $<$<BOOL:${WEFT_WERROR}>:-Werror>)
+# The levels that remain are those of SimdLevel.
+target_compile_definitions(weft_options INTERFACE
+  "HWY_DISABLED_TARGETS=(HWY_SSSE3|HWY_AVX3_DL|HWY_SVE|HWY_SVE2|HWY_SVE_256|HWY_SVE2_128)")
+
+if(WEFT_SANITIZE)
+  set(sanitizers -fsanitize=address,undefined,float-cast-overflow -fno-sanitize-recover=all)
+  target_compile_options(weft_options INTERFACE ${sanitizers} -fno-omit-frame-pointer)
+  target_link_options(weft_options INTERFACE ${sanitizers})
+  target_compile_definitions(weft_options INTERFACE WEFT_SANITIZE)
+endif()
+
+# Sets `variable` to every .cpp file in and below the given folders.
+function(weft_sources variable)
+  list(TRANSFORM ARGN APPEND /*.cpp OUTPUT_VARIABLE patterns)
+  file(GLOB_RECURSE sources CONFIGURE_DEPENDS ${patterns})
+  list(TRANSFORM sources REPLACE "/\\./" "/")
+  # Highway compiles a file once for each SIMD level by including it again, so it needs its name.
+  foreach(source IN LISTS sources)
+    file(RELATIVE_PATH name ${PROJECT_SOURCE_DIR} ${source})
+    set_property(SOURCE ${source} PROPERTY COMPILE_DEFINITIONS WEFT_SIMD_SOURCE="${name}")
+  endforeach()
+  set(${variable} ${sources} PARENT_SCOPE)
+endfunction()
+
+# weft_layer(NAME folder [USES layer...] [LIBRARIES library...]) makes the library weft_NAME.
+function(weft_layer name folder)
+  cmake_parse_arguments(PARSE_ARGV 2 layer "" "" "USES;LIBRARIES")
+  list(TRANSFORM layer_USES PREPEND weft_)
+  weft_sources(sources ${folder})
+  if(sources)
+    add_library(weft_${name} STATIC ${sources})
+    target_link_libraries(weft_${name} PUBLIC weft_options ${layer_USES} PRIVATE ${layer_LIBRARIES})
+  else()
+    add_library(weft_${name} INTERFACE)
+    target_link_libraries(weft_${name} INTERFACE weft_options ${layer_USES} ${layer_LIBRARIES})
+  endif()
+endfunction()

@@ -1,0 +1,222 @@
+#include "engine/node/declaration.h"
+
+#include <cstring>
+#include <limits>
+
+#include "engine/node/node_type.h"
+
+namespace weft {
+namespace {
+
+Value full_color(const Color& color) {
+    return Value::Array{color.r, color.g, color.b, color.a};
+}
+
+Value point_list(std::initializer_list<Vec2> points) {
+    Value::Array list;
+    for (const Vec2& point : points) list.emplace_back(Value::Array{point.x, point.y});
+    return list;
+}
+
+ParamBuilder with_default(ParamSpec& spec, Value value) {
+    spec.default_value = std::move(value);
+    return ParamBuilder(spec);
+}
+
+}  // namespace
+
+std::string_view name_of(ParamKind kind) {
+    constexpr std::array names{"number",      "integer",      "boolean",     "seed",  "choice",
+                               "number_pair", "integer_pair", "choice_pair", "color", "gradient",
+                               "curve",       "points",       "matrix",      "image", "text",
+                               "font",        "formula"};
+    return names.at(std::size_t(kind));
+}
+
+InputBuilder& InputBuilder::optional() {
+    spec_->optional = true;
+    return *this;
+}
+
+InputBuilder& InputBuilder::gray() {
+    spec_->gray = true;
+    return *this;
+}
+
+InputBuilder& InputBuilder::read_anywhere() {
+    spec_->read_anywhere = true;
+    return *this;
+}
+
+OutputBuilder& OutputBuilder::channels(Channels fixed) {
+    spec_->fixed_channels = fixed;
+    return *this;
+}
+
+OutputBuilder& OutputBuilder::channel_rule(ChannelRule rule) {
+    spec_->rule = rule;
+    return *this;
+}
+
+ParamBuilder& ParamBuilder::range(double min, double max) {
+    spec_->range = {min, max};
+    return *this;
+}
+
+ParamBuilder& ParamBuilder::slider(double min, double max) {
+    spec_->slider = Range{min, max};
+    return *this;
+}
+
+ParamBuilder& ParamBuilder::unit(Unit unit) {
+    spec_->unit = unit;
+    return *this;
+}
+
+ParamBuilder& ParamBuilder::choices(std::initializer_list<const char*> names) {
+    spec_->choices.assign(names.begin(), names.end());
+    // Until now the default could only be held as numbers.
+    const auto name = [this](const Value& index) {
+        return spec_->choices.at(std::size_t(index.as_number()));
+    };
+    Value& value = spec_->default_value;
+    value =
+        value.is_array() ? Value(Value::Array{name(value[0]), name(value[1])}) : Value(name(value));
+    return *this;
+}
+
+ParamBuilder& ParamBuilder::fixed_shape() {
+    spec_->fixed_shape = true;
+    return *this;
+}
+
+ParamBuilder& ParamBuilder::help(const char* text) {
+    spec_->help = text;
+    return *this;
+}
+
+Declaration::Declaration(NodeType& type, const void* params, std::size_t params_size)
+    : type_(&type), params_(static_cast<const std::byte*>(params)) {
+    type.params_size = params_size;
+}
+
+void Declaration::help(const char* text) {
+    type_->help = text;
+}
+
+void Declaration::whole(int scratch_bytes) {
+    type_->whole = true;
+    type_->scratch_bytes = scratch_bytes;
+}
+
+void Declaration::not_packable(const char* reason) {
+    type_->not_packable = reason;
+}
+
+InputBuilder Declaration::input(const char* name, const char* help) {
+    return InputBuilder(type_->inputs.emplace_back(InputSpec{.name = name, .help = help}));
+}
+
+OutputBuilder Declaration::output(const char* name, const char* help) {
+    return OutputBuilder(type_->outputs.emplace_back(OutputSpec{.name = name, .help = help}));
+}
+
+ParamSpec& Declaration::add(const char* name, ParamKind kind, const void* member) {
+    ParamSpec& spec = type_->params.emplace_back();
+    spec.name = name;
+    spec.kind = kind;
+    spec.offset = std::size_t(static_cast<const std::byte*>(member) - params_);
+    return spec;
+}
+
+ParamBuilder Declaration::param(const char* name, const float& member) {
+    return with_default(add(name, ParamKind::number, &member), member);
+}
+
+ParamBuilder Declaration::param(const char* name, const int& member) {
+    return with_default(add(name, ParamKind::integer, &member), member);
+}
+
+ParamBuilder Declaration::param(const char* name, const bool& member) {
+    return with_default(add(name, ParamKind::boolean, &member), member);
+}
+
+ParamBuilder Declaration::param(const char* name, const Vec2& member) {
+    return with_default(add(name, ParamKind::number_pair, &member),
+                        Value::Array{member.x, member.y});
+}
+
+ParamBuilder Declaration::param(const char* name, const Int2& member) {
+    return with_default(add(name, ParamKind::integer_pair, &member),
+                        Value::Array{member.x, member.y});
+}
+
+ParamBuilder Declaration::param(const char* name, const Color& member) {
+    return with_default(add(name, ParamKind::color, &member), full_color(member));
+}
+
+ParamBuilder Declaration::choice(const char* name, ParamKind kind, const void* member) {
+    const bool is_pair = kind == ParamKind::choice_pair;
+    std::array<int, 2> indices{};
+    std::memcpy(indices.data(), member, is_pair ? sizeof indices : sizeof indices[0]);
+    return with_default(add(name, kind, member),
+                        is_pair ? Value(Value::Array{indices[0], indices[1]}) : Value(indices[0]));
+}
+
+void Declaration::seed(const Seed& member) {
+    with_default(add("seed", ParamKind::seed, &member), 0)
+        .range(0, std::numeric_limits<int>::max())
+        .help("Picks one of the random variations.");
+}
+
+void Declaration::alpha_mode(const AlphaMode& member) {
+    param("alpha", member)
+        .choices({"weighted", "independent"})
+        .help(
+            "Weigh colour by alpha, so that invisible pixels tint nothing, or treat four channels "
+            "as plain data.");
+}
+
+ParamBuilder Declaration::gradient(const char* name, const List<Stop>& member,
+                                   std::initializer_list<Stop> stops) {
+    Value::Array list;
+    for (const Stop& stop : stops)
+        list.emplace_back(Value::Array{stop.position, full_color(stop.color)});
+    return with_default(add(name, ParamKind::gradient, &member), list);
+}
+
+ParamBuilder Declaration::curve(const char* name, const List<Vec2>& member,
+                                std::initializer_list<Vec2> points) {
+    return with_default(add(name, ParamKind::curve, &member), point_list(points));
+}
+
+ParamBuilder Declaration::points(const char* name, const List<Vec2>& member,
+                                 std::initializer_list<Vec2> points) {
+    return with_default(add(name, ParamKind::points, &member), point_list(points))
+        .unit(Unit::position);
+}
+
+ParamBuilder Declaration::matrix(const char* name, const List<float>& member,
+                                 std::initializer_list<std::initializer_list<float>> rows) {
+    Value::Array list;
+    for (const auto& row : rows) list.emplace_back(Value::Array(row.begin(), row.end()));
+    return with_default(add(name, ParamKind::matrix, &member), list);
+}
+
+ParamBuilder Declaration::image(const char* name, const ImageData& member) {
+    return with_default(add(name, ParamKind::image, &member), "");
+}
+
+ParamBuilder Declaration::text(const char* name, const TextOutline& member, const char* words) {
+    return with_default(add(name, ParamKind::text, &member), words);
+}
+
+ParamBuilder Declaration::font(const char* name) {
+    return with_default(add(name, ParamKind::font, params_), "");
+}
+
+ParamBuilder Declaration::formula(const char* name, const FormulaCode& member, const char* source) {
+    return with_default(add(name, ParamKind::formula, &member), source);
+}
+
+}  // namespace weft

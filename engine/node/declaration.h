@@ -1,0 +1,161 @@
+// How a node's file declares its ports and parameters. Everything else derives from that.
+//
+// A parameter is a member of the node's `Params`: the member gives its type and its default.
+// This header is free of the standard containers, as the player compiles it too.
+#pragma once
+
+#include <initializer_list>
+#include <type_traits>
+
+#include "engine/node/job.h"
+#include "engine/node/param_data.h"
+
+namespace weft {
+
+struct NodeType;
+struct InputSpec;
+struct OutputSpec;
+struct ParamSpec;
+
+enum class ParamKind {
+    number,        ///< float
+    integer,       ///< int
+    boolean,       ///< bool
+    seed,          ///< Seed
+    choice,        ///< an enum
+    number_pair,   ///< Vec2
+    integer_pair,  ///< Int2
+    choice_pair,   ///< PerAxis of an enum
+    color,         ///< Color
+    gradient,      ///< List<Stop>
+    curve,         ///< List<Vec2>, sorted by x
+    points,        ///< List<Vec2>, in the author's order
+    matrix,        ///< List<float>, with `columns`
+    image,         ///< ImageData, from a path
+    text,          ///< TextOutline
+    font,          ///< the path of the font that shapes the node's text
+    formula,       ///< FormulaCode
+};
+
+enum class Unit {
+    none,
+    pixels,    ///< At the project's size. The kernel multiplies by `Job::scale`.
+    degrees,   ///< Counter-clockwise as seen.
+    position,  ///< A place in the texture, from [0, 0] at the top left to [1, 1].
+};
+
+/// Works out an output's channels from the parameters and from the channels of each input.
+using ChannelRule = Channels (*)(const void* params, const Channels* inputs);
+
+class InputBuilder {
+public:
+    explicit InputBuilder(InputSpec& spec) : spec_(&spec) {}
+    /// With nothing linked, it reads as white and is not `connected()`.
+    InputBuilder& optional();
+    /// Colour is turned into its brightness on the way in.
+    InputBuilder& gray();
+    /// A band kernel reads it outside the rows that it fills.
+    InputBuilder& read_anywhere();
+
+private:
+    InputSpec* spec_;
+};
+
+/// Unless told otherwise, an output has the channels of the widest input, and at least grey.
+class OutputBuilder {
+public:
+    explicit OutputBuilder(OutputSpec& spec) : spec_(&spec) {}
+    OutputBuilder& channels(Channels fixed);
+
+    /// `Rule` is a lambda without captures: `(const Params&, const Channels* inputs) -> Channels`.
+    template <class Params, class Rule>
+    OutputBuilder& channels(Rule /*rule*/) {
+        return channel_rule([](const void* params, const Channels* inputs) {
+            return Rule{}(*static_cast<const Params*>(params), inputs);
+        });
+    }
+
+private:
+    OutputBuilder& channel_rule(ChannelRule rule);
+    OutputSpec* spec_;
+};
+
+class ParamBuilder {
+public:
+    explicit ParamBuilder(ParamSpec& spec) : spec_(&spec) {}
+    /// What a project may hold: 0 to 1 unless told.
+    ParamBuilder& range(double min, double max);
+    /// The useful part of the range, which a slider covers.
+    ParamBuilder& slider(double min, double max);
+    ParamBuilder& unit(Unit unit);
+    /// The names of an enum's values, in their order.
+    ParamBuilder& choices(std::initializer_list<const char*> names);
+    /// A matrix keeps the rows and columns of its default.
+    ParamBuilder& fixed_shape();
+    ParamBuilder& help(const char* text);
+
+private:
+    ParamSpec* spec_;
+};
+
+class Declaration {
+public:
+    /// `params` is the default-constructed struct whose members are then declared.
+    Declaration(NodeType& type, const void* params, std::size_t params_size);
+
+    void help(const char* text);
+    /// The kernel fills its whole output in one call, and shares out the work itself.
+    /// `scratch_bytes` is the most that it borrows for each pixel, for planning memory.
+    void whole(int scratch_bytes);
+    /// Keeps the node out of packs. `reason` ends the sentence "It cannot be packed: ...".
+    void not_packable(const char* reason);
+
+    InputBuilder input(const char* name, const char* help);
+    /// A node that declares no output has one, named "out".
+    OutputBuilder output(const char* name, const char* help);
+
+    ParamBuilder param(const char* name, const float& member);
+    ParamBuilder param(const char* name, const int& member);
+    ParamBuilder param(const char* name, const bool& member);
+    ParamBuilder param(const char* name, const Vec2& member);
+    ParamBuilder param(const char* name, const Int2& member);
+    ParamBuilder param(const char* name, const Color& member);
+
+    template <class Enum>
+        requires(std::is_enum_v<Enum> && sizeof(Enum) == sizeof(int))
+    ParamBuilder param(const char* name, const Enum& member) {
+        return choice(name, ParamKind::choice, &member);
+    }
+    template <class Enum>
+        requires(std::is_enum_v<Enum> && sizeof(Enum) == sizeof(int))
+    ParamBuilder param(const char* name, const PerAxis<Enum>& member) {
+        return choice(name, ParamKind::choice_pair, &member);
+    }
+
+    /// The parameter "seed".
+    void seed(const Seed& member);
+    /// The parameter "alpha".
+    void alpha_mode(const AlphaMode& member);
+
+    ParamBuilder gradient(const char* name, const List<Stop>& member,
+                          std::initializer_list<Stop> stops);
+    ParamBuilder curve(const char* name, const List<Vec2>& member,
+                       std::initializer_list<Vec2> points);
+    ParamBuilder points(const char* name, const List<Vec2>& member,
+                        std::initializer_list<Vec2> points);
+    ParamBuilder matrix(const char* name, const List<float>& member,
+                        std::initializer_list<std::initializer_list<float>> rows);
+    ParamBuilder image(const char* name, const ImageData& member);
+    ParamBuilder text(const char* name, const TextOutline& member, const char* words);
+    ParamBuilder font(const char* name);
+    ParamBuilder formula(const char* name, const FormulaCode& member, const char* source);
+
+private:
+    ParamBuilder choice(const char* name, ParamKind kind, const void* member);
+    ParamSpec& add(const char* name, ParamKind kind, const void* member);
+
+    NodeType* type_;
+    const std::byte* params_;
+};
+
+}  // namespace weft

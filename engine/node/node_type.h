@@ -1,0 +1,72 @@
+// All that is known about a type of node.
+#pragma once
+
+#include <array>
+#include <optional>
+#include <string>
+#include <vector>
+
+#include "engine/node/node_export.h"
+#include "engine/node/value.h"
+
+namespace weft {
+
+/// One kernel for each SimdLevel; null where this build has none.
+using KernelTable = std::array<Kernel, simd_level_count>;
+
+struct InputSpec {
+    std::string name;
+    std::string help;
+    bool optional = false;
+    bool gray = false;
+    bool read_anywhere = false;
+};
+
+struct OutputSpec {
+    std::string name;
+    std::string help;
+    Channels fixed_channels = Channels::none;  ///< `none` where they depend on the node.
+    ChannelRule rule = nullptr;
+};
+
+struct Range {
+    double min = 0;
+    double max = 1;
+};
+
+struct ParamSpec {
+    std::string name;
+    std::string help;
+    ParamKind kind = ParamKind::number;
+    Unit unit = Unit::none;
+    Value default_value;  ///< In the full form of `resolve_value`.
+    Range range;          ///< Of each number in the value.
+    std::optional<Range> slider;
+    std::vector<std::string> choices;
+    bool fixed_shape = false;
+    std::size_t offset = 0;  ///< Of its member in the kernel's struct, in bytes.
+};
+
+/// A built-in node, or the outside of a subgraph, which has no kernels.
+struct NodeType {
+    std::string name;
+    std::string family;
+    std::string help;
+    std::vector<InputSpec> inputs;
+    std::vector<OutputSpec> outputs;
+    std::vector<ParamSpec> params;
+
+    KernelTable kernels{};
+    std::size_t params_size = 0;
+    bool whole = false;
+    int scratch_bytes = 0;     ///< For each pixel.
+    std::string not_packable;  ///< The reason, or empty.
+};
+
+/// Every built-in type, sorted by family and name.
+using Registry = std::vector<NodeType>;
+
+/// The word for a kind in `weft nodes` and the reference.
+std::string_view name_of(ParamKind kind);
+
+}  // namespace weft

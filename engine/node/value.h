@@ -1,0 +1,77 @@
+// A value as a project stores it: JSON's data model, with keys kept in order.
+#pragma once
+
+#include <string>
+#include <string_view>
+#include <utility>
+#include <variant>
+#include <vector>
+
+namespace weft {
+
+struct Member;
+
+class Value {
+public:
+    using Array = std::vector<Value>;
+    using Object = std::vector<Member>;
+
+    // Defined out of line: inlined, the variant's code would weigh on every file that uses it.
+    Value();
+    Value(bool truth);
+    Value(int number);
+    Value(double number);
+    /// Takes the shortest decimal that gives this float again, so 0.3f is stored as 0.3.
+    Value(float number);
+    Value(const char* text);
+    Value(std::string text);
+    Value(Array items);
+    Value(Object members);
+    Value(const Value& other);
+    Value(Value&& other) noexcept;
+    Value& operator=(const Value& other);
+    Value& operator=(Value&& other) noexcept;
+    ~Value();
+
+    bool is_null() const { return data_.index() == 0; }
+    bool is_bool() const { return std::holds_alternative<bool>(data_); }
+    bool is_number() const { return std::holds_alternative<double>(data_); }
+    bool is_string() const { return std::holds_alternative<std::string>(data_); }
+    bool is_array() const { return std::holds_alternative<Array>(data_); }
+    bool is_object() const { return std::holds_alternative<Object>(data_); }
+
+    // Each throws std::bad_variant_access for a value of another kind.
+    bool as_bool() const { return std::get<bool>(data_); }
+    double as_number() const { return std::get<double>(data_); }
+    float as_float() const { return static_cast<float>(as_number()); }
+    const std::string& as_string() const { return std::get<std::string>(data_); }
+    const Array& as_array() const { return std::get<Array>(data_); }
+    Array& as_array() { return std::get<Array>(data_); }
+    const Object& as_object() const { return std::get<Object>(data_); }
+    Object& as_object() { return std::get<Object>(data_); }
+    const Value& operator[](std::size_t index) const { return as_array().at(index); }
+
+    /// JSON on one line.
+    std::string to_json() const;
+
+    bool operator==(const Value& other) const;
+
+private:
+    std::variant<std::monostate, bool, double, std::string, Array, Object> data_;
+};
+
+struct Member {
+    std::string name;
+    Value value;
+    bool operator==(const Member&) const = default;
+};
+
+/// The value under exactly this name, or null.
+const Value* find_member(const Value::Object& members, std::string_view name);
+/// Replaces the value under `name`, or appends it.
+void set_member(Value::Object& members, std::string_view name, Value value);
+
+/// `text` as a JSON string. Messages quote names this way too, so that control characters show.
+std::string in_quotes(std::string_view text);
+
+}  // namespace weft

@@ -1,0 +1,36 @@
+#include "engine/node/kernel.h"
+
+WEFT_NODE_BEGIN(gray)
+
+enum class Mode { luma, average, max, min };
+
+// The compiler puts this node, at its defaults, in front of every grey input that is given colour.
+struct Params {
+    Mode mode = Mode::luma;
+};
+
+void declare(Declaration& node, const Params& params) {
+    node.help("Turns colour into grey. Alpha is dropped.");
+    node.input("in", "The colours.");
+    node.output("out", "Their brightness.").channels(Channels::gray);
+    node.param("mode", params.mode)
+        .choices({"luma", "average", "max", "min"})
+        .help(
+            "Brightness as the eye weighs it (Rec. 709), or the channels' mean, greatest or "
+            "least.");
+}
+
+WEFT_HOT Float brightness(const Rgba& color, Mode mode) {
+    if (mode == Mode::average) return (color.r + color.g + color.b) * (1 / 3.f);
+    if (mode == Mode::max) return max(color.r, max(color.g, color.b));
+    if (mode == Mode::min) return min(color.r, min(color.g, color.b));
+    return luma(color);
+}
+
+void render(const Job& job, const Params& params) {
+    for (const Spot at : spots(job)) {
+        store(job.out[0], at, brightness(load(job.inputs[0], at), params.mode));
+    }
+}
+
+WEFT_NODE_END(gray)
