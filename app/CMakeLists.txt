@@ -1,0 +1,5 @@
+add_subdirectory(cli)
+if(WEFT_EDITOR)
+  add_subdirectory(editor)
+endif()
+add_subdirectory(library)

@@ -1,0 +1,73 @@
+#include "engine/eval/buffer_pool.h"
+
+#include <sys/mman.h>
+
+#include <algorithm>
+#include <cstdlib>
+
+namespace weft {
+namespace {
+
+void* allocate(std::size_t bytes) {
+    constexpr std::size_t cache_line = 64;
+    constexpr std::size_t huge_page = std::size_t(2) << 20;
+    void* memory = nullptr;
+    if (posix_memalign(&memory, bytes < huge_page ? cache_line : huge_page,
+                       std::max(bytes, cache_line)) != 0) {
+        throw std::bad_alloc();
+    }
+#ifdef MADV_HUGEPAGE
+    // Far fewer page faults, and a walk down a column stays within the TLB.
+    if (bytes >= huge_page) madvise(memory, bytes, MADV_HUGEPAGE);
+#endif
+    return memory;
+}
+
+}  // namespace
+
+void BufferPool::Free::operator()(void* memory) const {
+    std::free(memory);
+}
+
+void BufferPool::Return::operator()(void* memory) const {
+    const std::scoped_lock lock(pool->mutex_);
+    pool->idle_.push_back({std::unique_ptr<void, Free>(memory), bytes});
+    pool->idle_bytes_ += bytes;
+    pool->busy_bytes_ -= bytes;
+}
+
+BufferPool::Buffer BufferPool::take(std::size_t bytes) {
+    const std::scoped_lock lock(mutex_);
+    const auto fit = std::find_if(idle_.rbegin(), idle_.rend(), [bytes](const Idle& idle) {
+        return idle.bytes >= bytes && idle.bytes - bytes <= bytes / 16;
+    });
+    void* memory = nullptr;
+    if (fit != idle_.rend()) {
+        memory = fit->memory.release();
+        bytes = fit->bytes;
+        idle_bytes_ -= bytes;
+        idle_.erase(std::next(fit).base());
+    } else {
+        // Buffers of other sizes make way, so that the pool stays near the most that was in use.
+        constexpr std::size_t slack = std::size_t(64) << 20;
+        trim_locked(std::max(peak_busy_bytes_, busy_bytes_ + bytes) - (busy_bytes_ + bytes) +
+                    slack);
+        memory = allocate(bytes);
+    }
+    busy_bytes_ += bytes;
+    peak_busy_bytes_ = std::max(peak_busy_bytes_, busy_bytes_);
+    return {memory, Return{shared_from_this(), bytes}};
+}
+
+void BufferPool::trim(std::size_t bytes) {
+    const std::scoped_lock lock(mutex_);
+    trim_locked(bytes);
+}
+
+void BufferPool::trim_locked(std::size_t bytes) {
+    auto kept = idle_.begin();
+    for (; idle_bytes_ > bytes; ++kept) idle_bytes_ -= kept->bytes;
+    idle_.erase(idle_.begin(), kept);
+}
+
+}  // namespace weft

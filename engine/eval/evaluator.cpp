@@ -1,0 +1,192 @@
+#include "engine/eval/evaluator.h"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <chrono>
+
+#include "engine/eval/schedule.h"
+#include "engine/graph/error.h"
+
+namespace weft {
+namespace {
+
+using Clock = std::chrono::steady_clock;
+constexpr std::size_t mebibyte = std::size_t(1) << 20;
+
+/// Rows in a band: few enough for a chain's buffers to stay in the second-level cache, and for
+/// every thread to get some.
+int band_height(Size size) {
+    constexpr int band_pixels = 32768;
+    return std::clamp(band_pixels / size.width, 4, 32);
+}
+
+/// The state of one call of `evaluate`.
+class Evaluation {
+public:
+    Evaluation(const Program& program, Size size, SimdLevel simd, const Monitor& monitor)
+        : program_(program),
+          size_(size),
+          simd_(simd),
+          monitor_(monitor),
+          results_(program.steps.size()) {}
+
+    TexturePtr& result(StepId id) { return results_[std::size_t(id)]; }
+
+    void run(const Pass& pass, BufferPool& pool, Workspace& workspace) {
+        const auto start = Clock::now();
+        std::vector<MutableTexture> outputs;
+        for (const ScheduledStep& step : pass.steps) {
+            outputs.push_back({.size = size_, .channels = program_[step.id].channels});
+            if (!step.stored) continue;
+            auto texture = std::make_shared<Texture>(pool, size_, outputs.back().channels);
+            outputs.back() = texture->mutable_view();
+            result(step.id) = std::move(texture);
+        }
+        std::vector<std::atomic<Clock::rep>> busy(pass.steps.size());
+        if (program_[pass.steps.front().id].type->whole) {
+            run_steps(pass, outputs, {0, size_.height}, workspace, busy);
+        } else {
+            const int height = band_height(size_);
+            workspace.parallel_for(ceil_div(size_.height, height), [&](int band, Workspace& local) {
+                const Rows rows{band * height, std::min(size_.height, (band + 1) * height)};
+                run_steps(pass, with_band_buffers(pass, outputs, rows, local), rows, local, busy);
+            });
+        }
+        report_times(pass, busy, Clock::now() - start);
+    }
+
+private:
+    std::vector<MutableTexture> with_band_buffers(const Pass& pass,
+                                                  std::vector<MutableTexture> outputs, Rows rows,
+                                                  Workspace& workspace) const {
+        const int stride = row_stride(size_.width);
+        const std::size_t buffer_size = Size{stride, rows.end - rows.begin}.area();
+        auto* buffers =
+            workspace.scratch<Sample>(buffer_size * std::size_t(pass.band_buffer_count));
+        for (std::size_t index = 0; index < outputs.size(); ++index) {
+            const ScheduledStep& step = pass.steps[index];
+            for (int plane = 0; !step.stored && plane < outputs[index].plane_count(); ++plane) {
+                const auto buffer = std::size_t(step.band_buffers.at(std::size_t(plane)));
+                outputs[index].planes[plane] = {buffers + buffer * buffer_size, stride, rows.begin};
+            }
+        }
+        return outputs;
+    }
+
+    void run_steps(const Pass& pass, const std::vector<MutableTexture>& outputs, Rows rows,
+                   Workspace& workspace, std::vector<std::atomic<Clock::rep>>& busy) const {
+        const Vec2 project_size{float(program_.project_size.width),
+                                float(program_.project_size.height)};
+        Job job{
+            .rows = rows,
+            .size = size_,
+            .project_size = project_size,
+            .scale = {float(size_.width) / project_size.x, float(size_.height) / project_size.y}};
+        for (std::size_t index = 0; index < outputs.size(); ++index) {
+            const Step& step = program_[pass.steps[index].id];
+            job.out = outputs[index];
+            job.output = step.output;
+            for (std::size_t port = 0; port < step.inputs.size(); ++port) {
+                job.inputs[port] = input_view(step.inputs[port], pass, outputs);
+            }
+            const auto start = monitor_.step_done ? Clock::now() : Clock::time_point();
+            // A task of its own gives the kernel's scratch back before the next one runs.
+            workspace.parallel_for(1, [&](int /*index*/, Workspace& own) {
+                job.workspace = &own;
+                step.type->kernels.at(std::size_t(simd_))(job, step.params.data());
+            });
+            if (monitor_.step_done) busy[index] += (Clock::now() - start).count();
+        }
+    }
+
+    TextureView input_view(StepId id, const Pass& pass,
+                           const std::vector<MutableTexture>& outputs) const {
+        if (id == no_step) return view_of({.size = size_}, white_row());
+        if (const TexturePtr& stored = results_[std::size_t(id)]) return stored->view();
+        const auto fused = std::ranges::find(pass.steps, id, &ScheduledStep::id);
+        return view_of(outputs[std::size_t(fused - pass.steps.begin())], white_row());
+    }
+
+    /// Fused steps share the pass's time by how long threads spent in each.
+    void report_times(const Pass& pass, const std::vector<std::atomic<Clock::rep>>& busy,
+                      Clock::duration elapsed) const {
+        if (!monitor_.step_done) return;
+        double total = 1;
+        for (const auto& ticks : busy) total += double(ticks);
+        const double milliseconds = std::chrono::duration<double, std::milli>(elapsed).count();
+        for (std::size_t index = 0; index < busy.size(); ++index) {
+            monitor_.step_done(pass.steps[index].id, milliseconds * double(busy[index]) / total);
+        }
+    }
+
+    const Program& program_;
+    Size size_;
+    SimdLevel simd_;
+    const Monitor& monitor_;
+    std::vector<TexturePtr> results_;
+};
+
+}  // namespace
+
+Evaluator::Evaluator(const EvalOptions& options)
+    : options_(options),
+      simd_(usable_simd_level(options.simd)),
+      team_(options.threads),
+      pool_(std::make_shared<BufferPool>()),
+      cache_(options.cache_bytes) {}
+
+std::vector<TexturePtr> Evaluator::evaluate(const Program& program, std::span<const StepId> targets,
+                                            Size size, const Monitor& monitor) {
+    if (std::min(size.width, size.height) < 1 || std::max(size.width, size.height) > max_side) {
+        throw Error(fmt::format("the size {}x{} is past the limit of 1 to {} pixels a side",
+                                size.width, size.height, max_side));
+    }
+    Evaluation evaluation(program, size, simd_, monitor);
+    const bool caching = options_.cache_bytes > 0;
+    const auto cache_key = [&](StepId id) { return program[id].key.with(size); };
+    const std::vector<StepId> order = needed_steps(program, targets, [&](StepId id) {
+        if (caching) evaluation.result(id) = cache_.find(cache_key(id));
+        return evaluation.result(id) != nullptr;
+    });
+    const std::vector<Pass> passes =
+        schedule(program, order, targets, caching ? Fusion::off : Fusion::on);
+    reserve(peak_bytes(program, passes, size), size);
+
+    std::size_t done = 0;
+    for (const Pass& pass : passes) {
+        ThreadedWorkspace shared = workspace(monitor.cancel);
+        evaluation.run(pass, *pool_, shared);
+        if (const StepId id = pass.steps.front().id; caching)
+            cache_.insert(cache_key(id), evaluation.result(id));
+        for (const StepId id : pass.last_read) evaluation.result(id).reset();
+        done += pass.steps.size();
+        if (monitor.progress) monitor.progress(double(done) / double(order.size()));
+    }
+    std::vector<TexturePtr> results;
+    results.reserve(targets.size());
+    for (const StepId target : targets) results.push_back(evaluation.result(target));
+    return results;
+}
+
+void Evaluator::reserve(std::size_t planned_bytes, Size size) {
+    // Asking the system takes longer than a thumbnail does.
+    if (planned_bytes <= largest_plan_) return;
+    const auto limit = [this] {
+        return options_.memory_limit > 0 ? options_.memory_limit : available_memory() / 8 * 7;
+    };
+    if (planned_bytes > limit()) {
+        cache_.shrink_to(0);
+        pool_->trim(0);
+        if (const std::size_t allowed = limit(); planned_bytes > allowed) {
+            throw Error(
+                fmt::format("rendering at {}x{} needs {} MiB of memory, and the limit is {} MiB: "
+                            "choose a smaller size, or raise the limit with --memory",
+                            size.width, size.height, (planned_bytes + mebibyte - 1) / mebibyte,
+                            allowed / mebibyte));
+        }
+    }
+    largest_plan_ = planned_bytes;
+}
+
+}  // namespace weft

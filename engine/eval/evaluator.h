@@ -1,0 +1,59 @@
+// Runs programs. The command line, the editor and the C library all render through this.
+#pragma once
+
+#include "engine/eval/machine.h"
+#include "engine/eval/texture_cache.h"
+#include "engine/eval/threaded_workspace.h"
+#include "engine/graph/program.h"
+
+namespace weft {
+
+/// None of these changes a bit of any result.
+struct EvalOptions {
+    int threads = 0;                     ///< 0 takes one for each core.
+    SimdLevel simd = SimdLevel::avx512;  ///< At most.
+    std::size_t cache_bytes = 0;         ///< With a cache, steps are kept and not fused.
+    std::size_t memory_limit = 0;        ///< In bytes. 0 is most of what is available.
+};
+
+/// A caller's view of one evaluation. Every part is optional. Calls come on the caller's thread.
+struct Monitor {
+    /// Set from any thread, it makes `evaluate` throw Cancelled. Finished steps stay cached.
+    const std::atomic<bool>* cancel = nullptr;
+    /// The part that is done, rising to 1.
+    std::function<void(double fraction)> progress;
+    /// The time that a step took. Steps found in the cache are not reported.
+    std::function<void(StepId step, double milliseconds)> step_done;
+};
+
+/// One thread at a time may use an evaluator.
+class Evaluator {
+public:
+    explicit Evaluator(const EvalOptions& options = {});
+
+    /// The result of each target. Throws Error, before any work, where `size` or the planned memory
+    /// is past its limit.
+    std::vector<TexturePtr> evaluate(const Program& program, std::span<const StepId> targets,
+                                     Size size, const Monitor& monitor = {});
+
+    SimdLevel simd() const { return simd_; }
+    int threads() const { return team_.size(); }
+    std::size_t cached_bytes() const { return cache_.bytes(); }
+
+    /// These threads and buffers, for work such as encoding the results.
+    ThreadedWorkspace workspace(const std::atomic<bool>* cancel = nullptr) {
+        return {team_, *pool_, cancel};
+    }
+
+private:
+    void reserve(std::size_t planned_bytes, Size size);
+
+    EvalOptions options_;
+    SimdLevel simd_;
+    ThreadTeam team_;
+    std::shared_ptr<BufferPool> pool_;
+    TextureCache cache_;
+    std::size_t largest_plan_ = 0;  ///< That has passed the memory check.
+};
+
+}  // namespace weft

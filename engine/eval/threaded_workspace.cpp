@@ -1,0 +1,89 @@
+#include "engine/eval/threaded_workspace.h"
+
+#include <oneapi/tbb/global_control.h>
+#include <oneapi/tbb/info.h>
+#include <oneapi/tbb/parallel_for.h>
+#include <oneapi/tbb/task_arena.h>
+
+#include <array>
+#include <optional>
+
+namespace weft {
+namespace {
+
+/// Small scratch comes from a stack for each thread, so task after task finds it in the cache.
+struct ScratchStack {
+#ifdef WEFT_SANITIZE
+    static constexpr std::size_t capacity = 0;  // Separate blocks let the sanitizer see overruns.
+#else
+    static constexpr std::size_t capacity = std::size_t(4) << 20;
+#endif
+    BufferPool::Buffer memory;
+    std::size_t used = 0;
+};
+
+ScratchStack& scratch_stack() {
+    thread_local ScratchStack stack;
+    return stack;
+}
+
+}  // namespace
+
+struct ThreadTeam::Arena {
+    explicit Arena(int threads) : arena(threads) {
+        // TBB stops at one thread a core unless it is told otherwise.
+        if (threads > tbb::info::default_concurrency()) {
+            allowance.emplace(tbb::global_control::max_allowed_parallelism, threads);
+        }
+    }
+    std::optional<tbb::global_control> allowance;
+    tbb::task_arena arena;
+};
+
+ThreadTeam::ThreadTeam(int threads)
+    : size_(threads > 0 ? threads : tbb::info::default_concurrency()),
+      arena_(size_ > 1 ? std::make_unique<Arena>(size_) : nullptr) {}
+
+ThreadTeam::~ThreadTeam() = default;
+
+void ThreadTeam::parallel_for(int count, const std::function<void(int)>& task) {
+    if (arena_ == nullptr || count <= 1) {
+        for (int index = 0; index < count; ++index) task(index);
+        return;
+    }
+    arena_->arena.execute([&] {
+        // Isolated, so that a nested loop is never cut short in silence when a sibling task throws.
+        tbb::task_group_context context(tbb::task_group_context::isolated);
+        tbb::parallel_for(0, count, task, context);
+    });
+}
+
+ThreadedWorkspace::ThreadedWorkspace(ThreadTeam& team, BufferPool& pool,
+                                     const std::atomic<bool>* cancel)
+    : team_(&team), pool_(&pool), cancel_(cancel), stack_mark_(scratch_stack().used) {
+    if (cancel != nullptr && cancel->load(std::memory_order_relaxed)) throw Cancelled();
+}
+
+ThreadedWorkspace::~ThreadedWorkspace() {
+    scratch_stack().used = stack_mark_;
+}
+
+void* ThreadedWorkspace::allocate(std::size_t bytes) {
+    constexpr std::size_t alignment = 64;
+    ScratchStack& stack = scratch_stack();
+    const std::size_t aligned = (bytes + alignment - 1) / alignment * alignment;
+    if (aligned >= ScratchStack::capacity - stack.used)
+        return buffers_.emplace_back(pool_->take(bytes)).get();
+    if (!stack.memory) stack.memory = std::make_shared<BufferPool>()->take(ScratchStack::capacity);
+    stack.used += aligned;
+    return static_cast<std::byte*>(stack.memory.get()) + stack.used - aligned;
+}
+
+void ThreadedWorkspace::run(int count, const void* closure, Task task) {
+    team_->parallel_for(count, [&](int index) {
+        ThreadedWorkspace workspace(*team_, *pool_, cancel_);
+        task(closure, index, workspace);
+    });
+}
+
+}  // namespace weft

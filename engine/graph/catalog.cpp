@@ -1,0 +1,99 @@
+#include "engine/graph/catalog.h"
+
+#include <limits>
+
+#include "engine/graph/error.h"
+#include "engine/graph/names.h"
+#include "engine/graph/param_value.h"
+
+namespace weft {
+namespace {
+
+ParamKind kind_of(const Value& value) {
+    if (value.is_bool()) return ParamKind::boolean;
+    if (value.is_array())
+        return value.as_array().size() == 2 ? ParamKind::number_pair : ParamKind::color;
+    if (value.is_string() && trimmed(value.as_string()).starts_with('#')) return ParamKind::color;
+    return ParamKind::number;
+}
+
+}  // namespace
+
+ParamSpec describe_param(const GraphParam& param) {
+    constexpr double unbounded = 1e12;
+    ParamSpec spec{.name = param.name,
+                   .help = param.help,
+                   .kind = kind_of(param.default_value),
+                   .range = {param.min.value_or(-unbounded), param.max.value_or(unbounded)}};
+    try {
+        if (spec.range.min > spec.range.max) throw Error(R"("min" is above "max")");
+        spec.default_value = resolve_value(spec, param.default_value, {});
+    } catch (const Error& error) {
+        throw Error("parameter " + in_quotes(param.name) + ": " + error.what());
+    }
+    return spec;
+}
+
+const CatalogEntry& Catalog::find(std::string_view type, const Project& owner) {
+    std::pair key(&owner, std::string(type));
+    const auto known = entries_.find(key);
+    if (known != entries_.end()) return known->second;
+    return entries_.emplace(std::move(key), look_up(type, owner)).first->second;
+}
+
+std::vector<std::string> Catalog::names(const Project& owner) const {
+    std::vector<std::string> names;
+    for (const NodeType& type : *registry_) names.push_back(type.name);
+    for (std::string& name : resources_->library_names()) names.push_back(std::move(name));
+    for (const Subgraph& subgraph : owner.subgraphs) names.push_back(subgraph.name);
+    return names;
+}
+
+CatalogEntry Catalog::look_up(std::string_view type, const Project& owner) {
+    if (folded(type).ends_with(".json")) {
+        const auto file = resolve_path(owner.folder, trimmed(type));
+        return describe(std::string(type), "subgraph", resources_->subgraph_file(file));
+    }
+    // A subgraph called "Blur" does not hide the node "blur".
+    const Subgraph* own = find_named(owner.subgraphs, type);
+    const NodeType* builtin = find_named(*registry_, type);
+    const bool builtin_is_exact = builtin != nullptr && builtin->name == type;
+    if (own != nullptr && (own->name == type || !builtin_is_exact))
+        return describe(own->name, "subgraph", own->graph, owner);
+    if (builtin != nullptr) return {.type = builtin};
+
+    const std::vector<std::string> library = resources_->library_names();
+    if (const std::string* name = find_named(library, type)) {
+        return describe(*name, "library", resources_->library_subgraph(*name));
+    }
+    const std::vector<std::string> known = names(owner);
+    throw Error(unknown_name("type", type, names_of(known)));
+}
+
+CatalogEntry Catalog::describe(std::string name, const char* family,
+                               std::shared_ptr<const Project> project) {
+    const Project& owner = *loaded_.emplace_back(std::move(project));
+    return describe(std::move(name), family, owner.graph, owner);
+}
+
+CatalogEntry Catalog::describe(std::string name, const char* family, const Graph& graph,
+                               const Project& owner) {
+    NodeType type{.name = std::move(name), .family = family, .help = graph.help};
+    for (const GraphInput& input : graph.inputs) {
+        type.inputs.push_back(
+            {.name = input.name, .help = input.help, .optional = input.optional || input.fallback});
+    }
+    for (const GraphOutput& output : graph.outputs) type.outputs.push_back({.name = output.name});
+    for (const GraphParam& param : graph.params) type.params.push_back(describe_param(param));
+    if (find_named(type.params, "seed") == nullptr) {
+        type.params.push_back({.name = "seed",
+                               .help = "Varies every seed inside.",
+                               .kind = ParamKind::seed,
+                               .default_value = 0,
+                               .range = {0, std::numeric_limits<int>::max()}});
+    }
+    return {subgraph_types_.emplace_back(std::make_unique<NodeType>(std::move(type))).get(), &graph,
+            &owner};
+}
+
+}  // namespace weft

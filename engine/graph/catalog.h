@@ -1,0 +1,50 @@
+// What a node's "type" can name.
+#pragma once
+
+#include <map>
+
+#include "engine/graph/resources.h"
+
+namespace weft {
+
+/// A graph's parameter as a declaration. Its default decides the kind. Throws Error where that
+/// default is not a value of any kind, or lies outside the range.
+ParamSpec describe_param(const GraphParam& param);
+
+/// A type, and for a subgraph its inside.
+struct CatalogEntry {
+    const NodeType* type = nullptr;
+    const Graph* graph = nullptr;    ///< Null for a built-in node.
+    const Project* owner = nullptr;  ///< The project that defines `graph`.
+};
+
+/// Finds types and keeps what it has loaded. It points into the projects that it is asked about, so
+/// make a new one when they change.
+class Catalog {
+public:
+    Catalog(const Registry& registry, Resources& resources)
+        : registry_(&registry), resources_(&resources) {}
+
+    /// A name that ends in ".json" is a file. Any other is looked up in the subgraphs of `owner`,
+    /// then the built-in nodes, then the library. The project's own come first so that a node added
+    /// in a later release cannot change it. Throws Error.
+    const CatalogEntry& find(std::string_view type, const Project& owner);
+
+    /// Every name that `find` knows without a path.
+    std::vector<std::string> names(const Project& owner) const;
+
+private:
+    CatalogEntry look_up(std::string_view type, const Project& owner);
+    CatalogEntry describe(std::string name, const char* family, const Graph& graph,
+                          const Project& owner);
+    CatalogEntry describe(std::string name, const char* family,
+                          std::shared_ptr<const Project> project);
+
+    const Registry* registry_;
+    Resources* resources_;
+    std::map<std::pair<const Project*, std::string>, CatalogEntry> entries_;
+    std::vector<std::unique_ptr<NodeType>> subgraph_types_;
+    std::vector<std::shared_ptr<const Project>> loaded_;
+};
+
+}  // namespace weft

@@ -1,0 +1,362 @@
+#include "engine/graph/compile.h"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+
+#include "engine/graph/catalog.h"
+#include "engine/graph/limits.h"
+#include "engine/graph/names.h"
+#include "engine/graph/param_binding.h"
+#include "engine/graph/program_builder.h"
+#include "engine/graph/wiring.h"
+
+namespace weft {
+namespace {
+
+/// Looking for a near name costs a pass over all nodes, so only the first faults get one.
+constexpr std::size_t most_faults_explained = 20;
+
+/// Ends the whole analysis.
+struct LimitPassed {
+    Diagnostic diagnostic;
+};
+
+/// What a link carries: a step, nothing, or the fault that spoiled it.
+struct Signal {
+    StepId step = no_step;
+    std::optional<std::size_t> fault;  ///< A place in the diagnostics.
+
+    bool is_linked() const { return step != no_step || fault; }
+};
+
+struct NodeResult {
+    const NodeType* type = nullptr;
+    std::vector<Signal> outputs;
+    std::optional<std::size_t> fault;
+};
+
+/// One use of a graph: the project's own, or a subgraph at one node.
+struct Instance {
+    const Graph& graph;
+    const Project& owner;
+    const Instance* parent;
+    NodePath path;
+    Scope scope;
+    Seed seed;
+    std::vector<Signal> inputs;
+    NodeIndex index{graph};
+    std::vector<NodeResult> nodes = std::vector<NodeResult>(graph.nodes.size());
+
+    NodePath path_to(const std::string& name) const {
+        NodePath longer = path;
+        longer.push_back(name);
+        return longer;
+    }
+
+    std::optional<std::size_t> input_named(const std::string& name) const {
+        const auto node = index.find(name);
+        return node && graph.nodes[*node].name == name ? std::nullopt
+                                                       : index_named(graph.inputs, name);
+    }
+
+    /// A link to an input that was left open leads to that input's fallback.
+    const Link& followed(const Link& link) const {
+        const auto input = input_named(link.node);
+        if (!input || inputs[*input].is_linked()) return link;
+        const std::optional<Link>& fallback = graph.inputs[*input].fallback;
+        return fallback ? *fallback : link;
+    }
+
+    NodeOrder node_order() const {
+        std::vector<std::vector<std::size_t>> sources(graph.nodes.size());
+        for (std::size_t node = 0; node < sources.size(); ++node) {
+            for (const NodeInput& input : graph.nodes[node].inputs) {
+                const std::string& name = followed(input.from).node;
+                const auto source = index.find(name);
+                if (source && !input_named(name)) sources[node].push_back(*source);
+            }
+        }
+        return order_nodes(sources);
+    }
+};
+
+std::string describe_cycle(const Graph& graph, const std::vector<std::size_t>& cycle) {
+    constexpr std::size_t most_shown = 8;
+    std::string chain;
+    for (std::size_t place = 0; place < std::min(cycle.size(), most_shown); ++place) {
+        chain += in_quotes(graph.nodes[cycle[place]].name) + " -> ";
+    }
+    if (cycle.size() > most_shown) chain += "... -> ";
+    return fmt::format("the links form a cycle: {}{}; remove one of them", chain,
+                       in_quotes(graph.nodes[cycle[0]].name));
+}
+
+/// What a node still needs from its author before it can run.
+std::optional<std::string> missing_part(const NodeType& type, const std::vector<Signal>& inputs,
+                                        const Scope& values) {
+    for (std::size_t port = 0; port < inputs.size(); ++port) {
+        if (!type.inputs[port].optional && !inputs[port].is_linked()) {
+            return fmt::format("input {} needs a link", in_quotes(type.inputs[port].name));
+        }
+    }
+    for (std::size_t index = 0; index < values.size(); ++index) {
+        if (type.params[index].kind == ParamKind::image &&
+            values[index].value.as_string().empty()) {
+            return fmt::format("parameter {} needs an image file", in_quotes(values[index].name));
+        }
+    }
+    return std::nullopt;
+}
+
+class Compiler {
+public:
+    Compiler(const Registry& registry, Resources& resources)
+        : resources_(resources),
+          catalog_(registry, resources),
+          builder_(analysis_.program, registry, resources) {}
+
+    Analysis run(const Project& project) {
+        analysis_.program.project_size = project.size;
+        std::vector<Signal> outputs(project.graph.outputs.size());
+        try {
+            Instance top{project.graph,
+                         project,
+                         nullptr,
+                         {},
+                         default_scope(project.graph),
+                         Seed{std::uint32_t(project.seed)},
+                         std::vector<Signal>(project.graph.inputs.size())};
+            outputs = inline_graph(top);
+        } catch (LimitPassed& limit) {
+            analysis_ = {.program = {.project_size = project.size},
+                         .diagnostics = {std::move(limit.diagnostic)}};
+        }
+        for (std::size_t index = 0; index < outputs.size(); ++index) {
+            const GraphOutput& output = project.graph.outputs[index];
+            analysis_.program.outputs.push_back({output.name, output.usage, outputs[index].step});
+            if (const auto fault = outputs[index].fault)
+                analysis_.diagnostics[*fault].severity = Severity::error;
+        }
+        return std::move(analysis_);
+    }
+
+private:
+    std::size_t report(Diagnostic diagnostic) {
+        analysis_.diagnostics.push_back(std::move(diagnostic));
+        return analysis_.diagnostics.size() - 1;
+    }
+
+    Scope default_scope(const Graph& graph) {
+        Scope scope;
+        for (const GraphParam& param : graph.params) {
+            try {
+                scope.push_back({param.name, describe_param(param).default_value});
+            } catch (const Error& error) {
+                report({.param = param.name, .message = error.what()});
+                scope.push_back({param.name, param.min.value_or(0)});
+            }
+        }
+        return scope;
+    }
+
+    std::vector<Signal> inline_graph(Instance& instance) {
+        const Graph& graph = instance.graph;
+        for (std::size_t port = 0; port < graph.inputs.size(); ++port) {
+            analysis_.results[instance.path_to(graph.inputs[port].name)] = {
+                instance.inputs[port].step};
+        }
+        const NodeOrder order = instance.node_order();
+        if (!order.cycle.empty()) {
+            const NodePath place = instance.path_to(graph.nodes[order.cycle[0]].name);
+            const std::size_t fault =
+                report({.node = place, .message = describe_cycle(graph, order.cycle)});
+            // Only a link that closes a cycle reads a node before its turn.
+            for (NodeResult& node : instance.nodes) node.fault = fault;
+        }
+        for (const std::size_t node : order.nodes)
+            instance.nodes[node] = compile_node(instance, graph.nodes[node]);
+
+        std::vector<Signal> outputs;
+        for (const GraphOutput& output : graph.outputs)
+            outputs.push_back(read_output(instance, output));
+        return outputs;
+    }
+
+    Signal read_output(const Instance& instance, const GraphOutput& output) {
+        try {
+            const Signal signal = read(instance, output.from);
+            if (signal.is_linked() || instance.parent != nullptr) return signal;
+            throw Error(in_quotes(output.from.text()) +
+                        " gives nothing, as it is bypassed or an open input");
+        } catch (const Error& error) {
+            const std::string message =
+                fmt::format("output {}: {}", in_quotes(output.name), error.what());
+            return {.fault = report({.node = instance.path, .message = message})};
+        }
+    }
+
+    Signal read(const Instance& instance, const Link& written) const {
+        const Link& link = instance.followed(written);
+        if (const auto input = instance.input_named(link.node)) return instance.inputs[*input];
+        const auto node = instance.index.find(link.node);
+        if (!node) {
+            if (analysis_.diagnostics.size() > most_faults_explained)
+                throw Error("unknown node " + in_quotes(link.node));
+            throw Error(unknown_name("node", link.node, names_of(instance.graph.nodes)));
+        }
+        const NodeResult& source = instance.nodes[*node];
+        if (source.type == nullptr) return {.fault = source.fault};
+        const auto& ports = source.type->outputs;
+        const auto port = link.port.empty() && !ports.empty() ? 0 : index_named(ports, link.port);
+        if (!port)
+            throw Error(in_quotes(link.node) + " has an " +
+                        unknown_name("output", link.port, names_of(ports)));
+        return source.fault ? Signal{.fault = source.fault} : source.outputs[*port];
+    }
+
+    std::vector<Signal> read_inputs(const Instance& instance, const Node& node,
+                                    const NodeType& type) const {
+        std::vector<Signal> inputs(type.inputs.size());
+        for (const NodeInput& input : node.inputs) {
+            const auto port = index_named(type.inputs, input.name);
+            if (!port) throw Error(unknown_name("input", input.name, names_of(type.inputs)));
+            try {
+                if (inputs[*port].is_linked())
+                    throw Error("it is given twice, in different spellings; keep one");
+                inputs[*port] = read(instance, input.from);
+            } catch (const Error& error) {
+                throw Error(fmt::format("input {}: {}", in_quotes(input.name), error.what()));
+            }
+        }
+        return inputs;
+    }
+
+    NodeResult compile_node(const Instance& instance, const Node& node) {
+        const NodePath path = instance.path_to(node.name);
+        NodeResult result;
+        try {
+            const CatalogEntry& entry = find_counted(node, instance);
+            result.type = entry.type;
+            result.outputs = compile_outputs(instance, node, entry, path);
+        } catch (const ParamError& error) {
+            result.fault = report({.node = path, .param = error.param(), .message = error.what()});
+        } catch (const Error& error) {
+            result.fault = report({.node = path, .message = error.what()});
+        }
+        if (result.type != nullptr) result.outputs.resize(result.type->outputs.size());
+        std::vector<StepId>& steps = analysis_.results[path];
+        for (const Signal& output : result.outputs) steps.push_back(output.step);
+        return result;
+    }
+
+    /// Uses of subgraphs are counted apart, as empty ones could multiply without adding any node.
+    const CatalogEntry& find_counted(const Node& node, const Instance& instance) {
+        const auto count = [](int& counter) {
+            if (++counter <= max_nodes) return;
+            throw LimitPassed{
+                {.message = fmt::format("the project has more nodes than the limit of {}, "
+                                        "once its subgraphs are inlined",
+                                        max_nodes)}};
+        };
+        try {
+            const CatalogEntry& entry = catalog_.find(node.type, instance.owner);
+            count(entry.graph != nullptr ? subgraph_uses_ : plain_nodes_);
+            return entry;
+        } catch (const Error&) {
+            count(plain_nodes_);
+            throw;
+        }
+    }
+
+    std::vector<Signal> compile_outputs(const Instance& instance, const Node& node,
+                                        const CatalogEntry& entry, const NodePath& path) {
+        const NodeType& type = *entry.type;
+        const auto everywhere = [&type](Signal signal) {
+            return std::vector(type.outputs.size(), signal);
+        };
+        const std::vector<Signal> inputs = read_inputs(instance, node, type);
+        const Scope values = resolve_params(type, node.params, instance.scope);
+        if (node.bypass) return everywhere(inputs.empty() ? Signal() : inputs[0]);
+        if (auto missing = missing_part(type, inputs, values)) {
+            return everywhere(
+                {.fault = report({Severity::unfinished, path, {}, *std::move(missing)})});
+        }
+        if (entry.graph != nullptr) return inline_subgraph(instance, entry, path, values, inputs);
+
+        const Surroundings around{instance.scope, instance.seed, instance.owner.folder, resources_};
+        Step step{.type = &type, .params = bind_params(type, values, around), .origin = path};
+        for (const Signal& input : inputs) {
+            if (input.fault) return everywhere(input);
+            step.inputs.push_back(input.step);
+        }
+        std::vector<Signal> outputs;
+        for (; step.output < int(type.outputs.size()); ++step.output)
+            outputs.push_back({.step = builder_.add(step)});
+        return outputs;
+    }
+
+    std::vector<Signal> inline_subgraph(const Instance& outer, const CatalogEntry& entry,
+                                        const NodePath& path, Scope values,
+                                        const std::vector<Signal>& inputs) {
+        for (const Instance* around = &outer; around != nullptr; around = around->parent) {
+            if (&around->graph != entry.graph) continue;
+            throw Error(fmt::format(
+                "subgraph {} refers to itself, so it would nest deeper than the limit of {}",
+                in_quotes(entry.type->name), max_subgraph_depth));
+        }
+        if (path.size() > max_subgraph_depth) {
+            throw LimitPassed{{.node = {path.front()},
+                               .message = fmt::format("subgraphs nest deeper than the limit of {}",
+                                                      max_subgraph_depth)}};
+        }
+        // With its seed at 0, a group of nodes looks as it did before it became a subgraph.
+        Seed seed = outer.seed;
+        if (entry.type->params.back().kind == ParamKind::seed) {
+            seed.value +=
+                combine_seeds(Seed{std::uint32_t(values.back().value.as_number())}, 0).value;
+            values.pop_back();
+        }
+        if (entry.graph == &entry.owner->graph) seed.value += std::uint32_t(entry.owner->seed);
+        Instance inner{*entry.graph, *entry.owner, &outer, path, std::move(values), seed, inputs};
+        return inline_graph(inner);
+    }
+
+    Resources& resources_;
+    Catalog catalog_;
+    Analysis analysis_;
+    ProgramBuilder builder_;
+    int plain_nodes_ = 0;
+    int subgraph_uses_ = 0;
+};
+
+}  // namespace
+
+std::string Diagnostic::text() const {
+    std::string place;
+    for (const std::string& name : node)
+        place += (place.empty() ? "node " : " > ") + in_quotes(name);
+    return place.empty() ? message : place + ": " + message;
+}
+
+Analysis analyze(const Project& project, const Registry& registry, Resources& resources) {
+    return Compiler(registry, resources).run(project);
+}
+
+Program compile(const Project& project, const Registry& registry, Resources& resources) {
+    Analysis analysis = analyze(project, registry, resources);
+    std::string lines;
+    std::size_t errors = 0;
+    for (const Diagnostic& diagnostic : analysis.diagnostics) {
+        if (diagnostic.severity != Severity::error || ++errors > most_faults_explained) continue;
+        lines += (lines.empty() ? "" : "\n") + diagnostic.text();
+    }
+    if (errors > most_faults_explained)
+        lines += fmt::format("\nand {} more faults", errors - most_faults_explained);
+    if (errors > 0) throw Error(lines);
+    if (project.graph.outputs.empty())
+        throw Error(R"(there are no outputs: add one, as in "outputs": { "name": "node" })");
+    return without_dead_steps(std::move(analysis.program));
+}
+
+}  // namespace weft

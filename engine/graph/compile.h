@@ -1,0 +1,42 @@
+// From a project to a program: subgraphs are inlined, expressions evaluated, equal steps merged.
+#pragma once
+
+#include <map>
+
+#include "engine/graph/resources.h"
+
+namespace weft {
+
+enum class Severity {
+    error,
+    /// A node that lacks an input or a file name, and that no output needs. It stops nothing.
+    unfinished,
+};
+
+struct Diagnostic {
+    Severity severity = Severity::error;
+    NodePath node;      ///< Empty for a fault of the project as a whole.
+    std::string param;  ///< The parameter at fault, if any.
+    std::string message;
+
+    /// Such as `node "soft": unknown parameter "sigam" (did you mean "sigma"?)`.
+    std::string text() const;
+};
+
+/// All that could be compiled of a project, whatever its faults.
+struct Analysis {
+    /// It has steps for unused nodes too. An output that a fault spoils is `no_step`.
+    Program program;
+    /// The step of each output of each node, and of each linked input of a subgraph.
+    /// It is `no_step` at a fault and after it.
+    std::map<NodePath, std::vector<StepId>> results;
+    std::vector<Diagnostic> diagnostics;
+};
+
+/// Reports faults and never throws for them. The program points into `registry`.
+Analysis analyze(const Project& project, const Registry& registry, Resources& resources);
+
+/// The program of a sound project, without dead steps. Throws Error with a line for each fault.
+Program compile(const Project& project, const Registry& registry, Resources& resources);
+
+}  // namespace weft

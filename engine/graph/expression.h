@@ -1,0 +1,41 @@
+// Expressions: arithmetic over named numbers, with the same result on every machine.
+#pragma once
+
+#include <span>
+#include <string>
+#include <vector>
+
+#include "engine/node/formula.h"
+#include "engine/node/value.h"
+
+namespace weft {
+
+struct Term {
+    FormulaOp op = FormulaOp::constant;
+    double number = 0;  ///< Of a constant.
+    std::string name;   ///< Of a variable.
+};
+
+/// Terms in postfix order.
+using Expression = std::vector<Term>;
+
+/// The values of a graph's parameters, in full form, by name.
+using Scope = Value::Object;
+
+/// Whether `value` is a string that starts with "=".
+bool is_expression(const Value& value);
+
+/// Parses `source`, whose leading "=" is optional. Throws Error, naming the column.
+Expression parse_expression(std::string_view source);
+
+/// The number that `name` stands for in `scope`. Throws Error.
+double variable_value(const std::string& name, const Scope& scope);
+
+/// One operation on its `operand_count(op)` operands.
+double apply(FormulaOp op, std::span<const double> operands);
+
+/// A number, or any parameter's value where `source` is just its name. Throws Error, also where a
+/// step gives NaN or infinity.
+Value evaluate_expression(std::string_view source, const Scope& scope);
+
+}  // namespace weft

@@ -1,0 +1,18 @@
+// What a project may not exceed. `max_side` is in engine/pixel/types.h.
+#pragma once
+
+#include <cstddef>
+
+namespace weft {
+
+/// The newest project format that this build reads, and the one that it writes.
+inline constexpr int format_version = 1;
+
+inline constexpr int max_nodes = 10'000;  ///< After inlining. Uses of subgraphs are counted apart.
+inline constexpr int max_subgraph_depth = 32;
+inline constexpr int max_nesting = 64;  ///< Of JSON, and of an expression.
+inline constexpr std::size_t max_project_bytes = std::size_t(16) << 20;
+inline constexpr std::size_t max_list_items = 256;   ///< Stops, points, or rows and columns.
+inline constexpr std::size_t max_text_bytes = 4096;  ///< A text, path, formula or expression.
+
+}  // namespace weft

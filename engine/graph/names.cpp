@@ -1,0 +1,89 @@
+#include "engine/graph/names.h"
+
+#include <algorithm>
+#include <charconv>
+#include <cmath>
+#include <numeric>
+
+#include "engine/node/value.h"
+
+namespace weft {
+namespace {
+
+/// Insertions, deletions and replacements that turn one text into the other.
+std::size_t edit_distance(std::string_view from, std::string_view to) {
+    std::vector<std::size_t> row(to.size() + 1);
+    std::iota(row.begin(), row.end(), 0);
+    for (const char letter : from) {
+        std::size_t diagonal = row[0]++;
+        for (std::size_t i = 1; i < row.size(); ++i) {
+            const std::size_t replaced = diagonal + (letter == to[i - 1] ? 0 : 1);
+            diagonal = std::exchange(row[i], std::min({replaced, row[i] + 1, row[i - 1] + 1}));
+        }
+    }
+    return row.back();
+}
+
+std::optional<std::string_view> nearest_name(std::string_view name,
+                                             std::span<const std::string_view> known) {
+    constexpr std::size_t longest_compared = 48;
+    const std::string wanted = folded(name.substr(0, longest_compared));
+    std::optional<std::string_view> nearest;
+    std::size_t least = std::min(wanted.size(), std::size_t(3));
+    for (const std::string_view candidate : known) {
+        const std::size_t distance =
+            edit_distance(wanted, folded(candidate.substr(0, longest_compared)));
+        if (distance >= least) continue;
+        least = distance;
+        nearest = candidate;
+    }
+    return nearest;
+}
+
+}  // namespace
+
+std::string_view trimmed(std::string_view text) {
+    for (std::size_t size = 0; size != text.size();) {
+        size = text.size();
+        for (const std::string_view space : {" ", "\t", "\r", "\n", "\u00a0"}) {
+            if (text.starts_with(space)) text.remove_prefix(space.size());
+            if (text.ends_with(space)) text.remove_suffix(space.size());
+        }
+    }
+    return text;
+}
+
+std::string folded(std::string_view name) {
+    std::string result(trimmed(name));
+    for (char& letter : result) {
+        if (letter >= 'A' && letter <= 'Z') letter = char(letter - 'A' + 'a');
+        if (letter == ' ' || letter == '-') letter = '_';
+    }
+    return result;
+}
+
+std::optional<double> parse_number(std::string_view text) {
+    text = trimmed(text);
+    if (text.starts_with('+') && !text.starts_with("+-")) text.remove_prefix(1);
+    double number = 0;
+    const auto [end, error] = std::from_chars(text.data(), text.data() + text.size(), number);
+    if (error != std::errc() || end != text.data() + text.size() || !std::isfinite(number))
+        return std::nullopt;
+    return number;
+}
+
+std::string unknown_name(std::string_view what, std::string_view name,
+                         std::span<const std::string_view> known) {
+    constexpr std::size_t most_listed = 16;
+    std::string message = "unknown " + std::string(what) + " " + in_quotes(name);
+    if (const auto nearest = nearest_name(name, known))
+        return message + " (did you mean " + in_quotes(*nearest) + "?)";
+    if (known.empty()) return message + " (there are none)";
+    if (known.size() > most_listed) return message;
+    for (const std::string_view& candidate : known) {
+        message += (&candidate == known.data() ? " (choose from " : ", ") + in_quotes(candidate);
+    }
+    return message + ")";
+}
+
+}  // namespace weft

@@ -1,0 +1,139 @@
+#include "engine/graph/param_binding.h"
+
+#include "engine/graph/formula_compiler.h"
+#include "engine/graph/names.h"
+#include "engine/graph/param_value.h"
+
+namespace weft {
+namespace {
+
+/// Runs `action`, and blames `spec` for any Error.
+void for_param(const ParamSpec& spec, const auto& action) {
+    try {
+        action();
+    } catch (const Error& error) {
+        throw ParamError(spec.name, "parameter " + in_quotes(spec.name) + ": " + error.what());
+    }
+}
+
+int choice_index(const ParamSpec& spec, const Value& choice) {
+    return int(index_named(spec.choices, choice.as_string()).value_or(0));
+}
+
+Blob blob_of_each(const Value& list, const auto& convert) {
+    std::vector<decltype(convert(list))> items;
+    for (const Value& item : list.as_array()) items.push_back(convert(item));
+    return Blob::of(std::move(items));
+}
+
+Blob matrix_blob(const Value& rows) {
+    std::vector<float> numbers;
+    for (const Value& row : rows.as_array()) {
+        for (const Value& number : row.as_array()) numbers.push_back(number.as_float());
+    }
+    return Blob::of(std::move(numbers));
+}
+
+class Binder {
+public:
+    Binder(const NodeType& type, const Scope& values, const Surroundings& around)
+        : type_(type), values_(values), around_(around), block_(type.params_size) {}
+
+    ParamBlock bind() {
+        for (std::size_t index = 0; index < values_.size(); ++index) {
+            const ParamSpec& spec = type_.params[index];
+            for_param(spec, [&] { bind(spec, values_[index].value); });
+        }
+        return std::move(block_);
+    }
+
+private:
+    void bind(const ParamSpec& spec, const Value& value) {
+        const auto write = [&](const auto& member) { block_.write(spec.offset, member); };
+        const auto attach = [&](Blob blob, int columns = 0) {
+            block_.attach(spec.offset, std::move(blob), columns);
+        };
+        const auto stop_of = [](const Value& stop) {
+            return Stop{stop[0].as_float(), color_of(stop[1])};
+        };
+        switch (spec.kind) {
+            using enum ParamKind;
+            case number: return write(value.as_float());
+            case integer: return write(int(value.as_number()));
+            case boolean: return write(value.as_bool());
+            case seed: return write(combine_seeds(around_.seed, std::uint32_t(value.as_number())));
+            case choice: return write(choice_index(spec, value));
+            case number_pair: return write(pair_of(value));
+            case integer_pair:
+                return write(Int2{int(value[0].as_number()), int(value[1].as_number())});
+            case choice_pair:
+                return write(Int2{choice_index(spec, value[0]), choice_index(spec, value[1])});
+            case color: return write(color_of(value));
+            case gradient: return attach(blob_of_each(value, stop_of));
+            case curve:
+            case points: return attach(blob_of_each(value, pair_of));
+            case matrix: return attach(matrix_blob(value), int(value[0].as_array().size()));
+            case image: return bind_image(spec.offset, value.as_string());
+            case text:
+                return attach(around_.resources.text_outline(value.as_string(), font_file()));
+            case formula:
+                return attach(Blob::of(compile_formula(value.as_string(), around_.scope)));
+            case font: return;
+        }
+    }
+
+    void bind_image(std::size_t offset, const std::string& path) {
+        LoadedImage image = around_.resources.image(resolve_path(around_.folder, path));
+        block_.attach(offset + offsetof(ImageData, samples), std::move(image.samples));
+        block_.write(offset + offsetof(ImageData, size), image.size);
+        block_.write(offset + offsetof(ImageData, channels), image.channels);
+    }
+
+    std::filesystem::path font_file() const {
+        for (std::size_t index = 0; index < values_.size(); ++index) {
+            if (type_.params[index].kind != ParamKind::font) continue;
+            const std::string& path = values_[index].value.as_string();
+            if (!path.empty()) return resolve_path(around_.folder, path);
+        }
+        return {};
+    }
+
+    const NodeType& type_;
+    const Scope& values_;
+    const Surroundings& around_;
+    ParamBlock block_;
+};
+
+}  // namespace
+
+Scope resolve_params(const NodeType& type, const Value::Object& written, const Scope& scope) {
+    Scope values;
+    for (const ParamSpec& spec : type.params) values.push_back({spec.name, spec.default_value});
+    std::vector<bool> given(values.size());
+    for (const Member& member : written) {
+        const auto index = index_named(type.params, member.name);
+        if (!index)
+            throw ParamError(member.name,
+                             unknown_name("parameter", member.name, names_of(type.params)));
+        const ParamSpec& spec = type.params[*index];
+        for_param(spec, [&] {
+            if (given[*index]) throw Error("it is given twice, in different spellings; keep one");
+            values[*index].value = resolve_value(spec, member.value, scope);
+        });
+        given[*index] = true;
+    }
+    return values;
+}
+
+Seed combine_seeds(Seed outer, std::uint32_t stored) {
+    // Mixed, so that seed 1 in project 2 is unrelated to seed 2 in project 1, at any depth.
+    std::uint32_t mixed = outer.value * 0x9e3779b1U;
+    mixed = (mixed ^ (mixed >> 15)) * 0x85ebca6bU;
+    return {stored + (mixed ^ (mixed >> 13))};
+}
+
+ParamBlock bind_params(const NodeType& type, const Scope& values, const Surroundings& around) {
+    return Binder(type, values, around).bind();
+}
+
+}  // namespace weft

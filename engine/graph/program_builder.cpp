@@ -1,0 +1,53 @@
+#include "engine/graph/program_builder.h"
+
+#include <algorithm>
+
+#include "engine/graph/names.h"
+#include "engine/graph/param_binding.h"
+
+namespace weft {
+
+StepId ProgramBuilder::add(Step step) {
+    for (std::size_t port = 0; port < step.inputs.size(); ++port) {
+        if (step.type->inputs[port].gray)
+            step.inputs[port] = as_gray(step.inputs[port], step.origin);
+    }
+    step.channels = channels_of(step);
+    step.key = key_of(step);
+    const auto [entry, is_new] = by_key_.emplace(step.key, StepId(program_->steps.size()));
+    if (is_new) program_->steps.push_back(std::move(step));
+    return entry->second;
+}
+
+StepId ProgramBuilder::as_gray(StepId source, const NodePath& origin) {
+    if (source == no_step || (*program_)[source].channels == Channels::gray) return source;
+    const NodeType& gray =
+        registry_->at(index_named(*registry_, "gray").value_or(registry_->size()));
+    ParamBlock defaults =
+        bind_params(gray, resolve_params(gray, {}, {}), {{}, {}, {}, *resources_});
+    return add(
+        {.type = &gray, .inputs = {source}, .params = std::move(defaults), .origin = origin});
+}
+
+Channels ProgramBuilder::channels_of(const Step& step) const {
+    const OutputSpec& output = step.type->outputs[std::size_t(step.output)];
+    if (output.fixed_channels != Channels::none) return output.fixed_channels;
+    std::array<Channels, max_inputs> inputs{};
+    for (std::size_t port = 0; port < step.inputs.size(); ++port) {
+        if (step.inputs[port] != no_step) inputs.at(port) = (*program_)[step.inputs[port]].channels;
+    }
+    if (output.rule != nullptr) return output.rule(step.params.data(), inputs.data());
+    return widest(Channels::gray, std::ranges::max(inputs));
+}
+
+ContentHash ProgramBuilder::key_of(const Step& step) const {
+    ContentHash key = step.params.hash()
+                          .with_bytes(std::as_bytes(std::span(step.type->name)))
+                          .with(step.output)
+                          .with(program_->project_size);
+    for (const StepId input : step.inputs)
+        key = key.with(input == no_step ? ContentHash() : (*program_)[input].key);
+    return key;
+}
+
+}  // namespace weft

@@ -1,0 +1,30 @@
+#pragma once
+
+#include <unordered_map>
+
+#include "engine/graph/resources.h"
+
+namespace weft {
+
+/// Appends steps to a program. It works out their channels and keys, converts what a grey port is
+/// given, and stores equal steps once.
+class ProgramBuilder {
+public:
+    ProgramBuilder(Program& program, const Registry& registry, Resources& resources)
+        : program_(&program), registry_(&registry), resources_(&resources) {}
+
+    /// `step` needs no `channels` or `key`.
+    StepId add(Step step);
+
+private:
+    StepId as_gray(StepId source, const NodePath& origin);
+    Channels channels_of(const Step& step) const;
+    ContentHash key_of(const Step& step) const;
+
+    Program* program_;
+    const Registry* registry_;
+    Resources* resources_;
+    std::unordered_map<ContentHash, StepId, ContentHash::Hasher> by_key_;
+};
+
+}  // namespace weft

@@ -1,0 +1,117 @@
+// What the author made. It is plain data, and may hold faults: compiling finds them.
+#pragma once
+
+#include <array>
+#include <filesystem>
+#include <optional>
+#include <string>
+#include <vector>
+
+#include "engine/node/value.h"
+#include "engine/pixel/types.h"
+
+namespace weft {
+
+/// What an output is for. It decides colour tags, mip filtering and compression.
+enum class Usage { color, data, albedo, normal, roughness, metallic, height, occlusion, emissive };
+inline constexpr std::array<std::string_view, 9> usage_names{"color",  "data",      "albedo",
+                                                             "normal", "roughness", "metallic",
+                                                             "height", "occlusion", "emissive"};
+
+/// Whether the values are sRGB colours and not plain numbers.
+constexpr bool is_color(Usage usage) {
+    return usage == Usage::color || usage == Usage::albedo || usage == Usage::emissive;
+}
+
+/// `"node"` or `"node.port"`. The name may also be that of one of the graph's inputs.
+struct Link {
+    std::string node;
+    std::string port;  ///< Empty for the first output.
+
+    static Link parse(std::string_view text);
+    std::string text() const;
+    bool operator==(const Link&) const = default;
+};
+
+struct NodeInput {
+    std::string name;
+    Link from;
+    bool operator==(const NodeInput&) const = default;
+};
+
+struct Node {
+    std::string name;  ///< Unique among its graph's nodes and inputs, and free of dots.
+    std::string type;
+    std::vector<NodeInput> inputs;
+    Value::Object params;     ///< As written: defaults are absent, and expressions are text.
+    std::optional<Vec2> pos;  ///< Of its top left corner on the canvas.
+    bool bypass = false;      ///< Every output passes on what the first input gets.
+    bool operator==(const Node&) const = default;
+};
+
+/// A value that expressions can name, and that a user of the graph can set.
+struct GraphParam {
+    std::string name;
+    Value default_value;  ///< A number, a pair, a colour or a truth value.
+    std::optional<double> min;
+    std::optional<double> max;
+    std::string help;
+    bool operator==(const GraphParam&) const = default;
+};
+
+/// An input port of a graph that is used as a node.
+struct GraphInput {
+    std::string name;
+    bool optional = false;
+    std::optional<Link> fallback;  ///< An inner node that stands in when nothing is linked.
+    std::string help;
+    std::optional<Vec2> pos;
+    bool operator==(const GraphInput&) const = default;
+};
+
+struct GraphOutput {
+    std::string name;
+    Link from;
+    Usage usage = Usage::color;
+    bool operator==(const GraphOutput&) const = default;
+};
+
+/// A titled area of the canvas.
+struct Frame {
+    std::string title;
+    Vec2 pos;
+    Vec2 size;
+    std::optional<Color> color;
+    bool operator==(const Frame&) const = default;
+};
+
+struct Graph {
+    std::string help;
+    std::vector<GraphParam> params;
+    std::vector<GraphInput> inputs;
+    std::vector<Node> nodes;
+    std::vector<GraphOutput> outputs;
+    std::vector<Frame> frames;
+    bool operator==(const Graph&) const = default;
+};
+
+struct Subgraph {
+    std::string name;
+    Graph graph;
+    bool operator==(const Subgraph&) const = default;
+};
+
+struct Project {
+    Size size{1024, 1024};
+    int seed = 0;
+    Graph graph;
+    std::vector<Subgraph> subgraphs;
+    std::string schema;            ///< The "$schema" key, which only text editors read.
+    std::filesystem::path folder;  ///< Where relative paths start. It is not saved.
+    bool operator==(const Project&) const = default;
+};
+
+/// The file that a path in a project names. A backslash separates folders on every system.
+std::filesystem::path resolve_path(const std::filesystem::path& folder, std::string_view written);
+
+}  // namespace weft

@@ -1,0 +1,30 @@
+// What compiling needs from outside the project.
+#pragma once
+
+#include "engine/graph/program.h"
+
+namespace weft {
+
+struct LoadedImage {
+    Blob samples;  ///< As ImageData holds them.
+    Size size;
+    Channels channels = Channels::none;
+};
+
+/// Each call throws Error, naming the file, where it cannot deliver.
+class Resources {
+public:
+    virtual ~Resources() = default;
+
+    virtual LoadedImage image(const std::filesystem::path& file) = 0;
+    /// The words of a TextOutline. An empty `font` is the embedded one.
+    virtual Blob text_outline(const std::string& text, const std::filesystem::path& font) = 0;
+    /// A project that is used as a subgraph. One file gives one object while it is unchanged.
+    virtual std::shared_ptr<const Project> subgraph_file(const std::filesystem::path& file) = 0;
+
+    /// The subgraphs that come with Weft, which any project can use by name.
+    virtual std::vector<std::string> library_names() = 0;
+    virtual std::shared_ptr<const Project> library_subgraph(const std::string& name) = 0;
+};
+
+}  // namespace weft

@@ -1,0 +1,10 @@
+pkg_check_modules(stb REQUIRED IMPORTED_TARGET GLOBAL stb)
+
+weft_layer(io . USES graph LIBRARIES fmt::fmt nlohmann_json::nlohmann_json PkgConfig::stb)
+
+file(GLOB library CONFIGURE_DEPENDS ${PROJECT_SOURCE_DIR}/projects/library/*.json)
+weft_embed(weft_io library_files BASE ${PROJECT_SOURCE_DIR}/projects/library FILES ${library})
+
+find_file(WEFT_TEXT_FONT Inter-Bold.otf PATHS /usr/share/fonts/opentype/inter REQUIRED)
+cmake_path(GET WEFT_TEXT_FONT PARENT_PATH font_folder)
+weft_embed(weft_io font_files BASE ${font_folder} FILES ${WEFT_TEXT_FONT})

@@ -1,0 +1,54 @@
+// Rendered outputs to files. The command line and the editor share this, so their bytes agree.
+#pragma once
+
+#include <array>
+#include <set>
+#include <span>
+
+#include "engine/graph/project.h"
+#include "engine/pixel/workspace.h"
+
+namespace weft {
+
+enum class Format { png, png16, tga, dds, h, glb, raw, none };
+inline constexpr std::array<std::string_view, 8> format_names{"png", "png16", "tga", "dds",
+                                                              "h",   "glb",   "raw", "none"};
+
+/// The pixel format of a DDS file. `automatic` chooses by usage and channels.
+enum class Compression { automatic, rgba8, bc1, bc3, bc4, bc5 };
+inline constexpr std::array<std::string_view, 6> compression_names{"auto", "rgba8", "bc1",
+                                                                   "bc3",  "bc4",   "bc5"};
+
+/// What a glTF file shows the material on.
+enum class Mesh { sphere, cube, plane };
+inline constexpr std::array<std::string_view, 3> mesh_names{"sphere", "cube", "plane"};
+
+struct ExportOptions {
+    Format format = Format::png;
+    bool dither = false;  ///< Where the format has 8 bits.
+    Compression compression = Compression::automatic;
+    Mesh mesh = Mesh::sphere;
+};
+
+struct RenderedOutput {
+    std::string name;
+    Usage usage = Usage::color;
+    TextureView texture;
+};
+
+struct Destination {
+    std::filesystem::path folder;  ///< Created where it is missing.
+    std::string project_name;      ///< Files are named <project>_<output>.<ending>.
+    std::filesystem::path file;    ///< If set, the one file to write instead.
+    /// Files that must not be overwritten: the inputs, and what a batch has written already.
+    std::set<std::filesystem::path> protected_files;
+};
+
+/// Encodes the outputs in parallel and writes them atomically. Returns each output's file: all the
+/// same one for `glb`, and empty for `none`. Throws Error, naming the file.
+std::vector<std::filesystem::path> export_outputs(std::span<const RenderedOutput> outputs,
+                                                  const Destination& destination,
+                                                  const ExportOptions& options,
+                                                  Workspace& workspace);
+
+}  // namespace weft

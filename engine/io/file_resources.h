@@ -1,0 +1,52 @@
+#pragma once
+
+#include <map>
+#include <set>
+
+#include "engine/graph/resources.h"
+
+namespace weft {
+
+/// What tells one state of a file from the next. A missing file has a state too.
+struct FileStamp {
+    std::filesystem::file_time_type modified;
+    std::uintmax_t size = 0;
+
+    static FileStamp of(const std::filesystem::path& file);
+    bool operator==(const FileStamp&) const = default;
+};
+
+/// Resources from the disk. What it has loaded is kept until its file changes, so compiling again
+/// after an edit is quick. One thread at a time may use it.
+class FileResources : public Resources {
+public:
+    LoadedImage image(const std::filesystem::path& file) override;
+    Blob text_outline(const std::string& text, const std::filesystem::path& font) override;
+    std::shared_ptr<const Project> subgraph_file(const std::filesystem::path& file) override;
+    std::vector<std::string> library_names() override;
+    std::shared_ptr<const Project> library_subgraph(const std::string& name) override;
+
+    /// Every file that was asked for since the last call, found or not. All others are forgotten.
+    std::set<std::filesystem::path> take_used_files();
+
+private:
+    template <class T>
+    struct Loaded {
+        FileStamp stamp;
+        T content;
+    };
+    template <class T>
+    using Shelf = std::map<std::filesystem::path, Loaded<T>>;
+
+    template <class T>
+    const T& load(Shelf<T>& shelf, std::string_view what, const std::filesystem::path& file,
+                  const auto& read);
+
+    Shelf<LoadedImage> images_;
+    Shelf<std::string> fonts_;
+    Shelf<std::shared_ptr<const Project>> subgraphs_;
+    std::map<std::string, std::shared_ptr<const Project>> library_;
+    std::set<std::filesystem::path> used_;
+};
+
+}  // namespace weft

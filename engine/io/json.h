@@ -1,0 +1,11 @@
+#pragma once
+
+#include "engine/node/value.h"
+
+namespace weft {
+
+/// Parses UTF-8 JSON, which may have comments and trailing commas. Throws Error, naming the line,
+/// for bad syntax, a duplicate key or too deep a nesting.
+Value parse_json(std::string text);
+
+}  // namespace weft

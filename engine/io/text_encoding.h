@@ -1,0 +1,13 @@
+#pragma once
+
+#include <string>
+#include <string_view>
+
+namespace weft {
+
+/// A text file's bytes as UTF-8 with LF line ends and no byte-order mark. UTF-16 and UTF-32 are
+/// known by their marks or their zero bytes, and what is not valid UTF-8 is read as Windows-1252.
+/// Throws Error for broken UTF-16 or UTF-32.
+std::string decode_text(std::string_view bytes);
+
+}  // namespace weft

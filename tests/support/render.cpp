@@ -1,0 +1,68 @@
+#include "tests/support/render.h"
+
+#include "engine/eval/evaluator.h"
+#include "engine/graph/compile.h"
+#include "engine/graph/error.h"
+#include "engine/graph/names.h"
+#include "engine/io/file_resources.h"
+#include "engine/io/json.h"
+#include "nodes/registry.h"
+
+namespace weft::test {
+namespace {
+
+class PictureResources : public FileResources {
+public:
+    explicit PictureResources(const Pictures& pictures) : pictures_(&pictures) {}
+
+    LoadedImage image(const std::filesystem::path& file) override {
+        const auto found = pictures_->find(file.string());
+        if (found == pictures_->end()) return FileResources::image(file);
+        const Picture& picture = found->second;
+        return {Blob::of(picture.samples), picture.size, picture.channels};
+    }
+
+private:
+    const Pictures* pictures_;
+};
+
+Size first_given(std::initializer_list<Size> sizes) {
+    for (const Size size : sizes) {
+        if (size.width > 0) return size;
+    }
+    return {64, 64};
+}
+
+}  // namespace
+
+Picture render_node(const std::string& type, const std::string& params, const Pictures& inputs,
+                    const RenderOptions& options) {
+    const Size size =
+        first_given({options.size, inputs.empty() ? Size() : inputs.begin()->second.size});
+    Project project{.size = first_given({options.project_size, size})};
+    Node node{.name = "tested", .type = type, .params = parse_json(params).as_object()};
+    for (const auto& [port, picture] : inputs) {
+        project.graph.nodes.push_back({.name = port, .type = "image", .params = {{"path", port}}});
+        node.inputs.push_back({port, {.node = port}});
+    }
+    project.graph.nodes.push_back(node);
+    project.graph.outputs.push_back({.name = "result", .from = {node.name, options.output}});
+    return render_project(project, inputs,
+                          {.size = size, .simd = options.simd, .threads = options.threads});
+}
+
+Picture render_project(const Project& project, const Pictures& images,
+                       const RenderOptions& options) {
+    PictureResources resources(images);
+    const Program program = compile(project, builtin_nodes(), resources);
+    const ProgramOutput* output = options.output.empty()
+                                      ? program.outputs.data()
+                                      : find_named(program.outputs, options.output);
+    if (output == nullptr) throw Error("no output " + in_quotes(options.output));
+    Evaluator evaluator({.threads = options.threads, .simd = options.simd});
+    const auto textures = evaluator.evaluate(program, std::span(&output->step, 1),
+                                             first_given({options.size, project.size}));
+    return Picture(textures[0]->view());
+}
+
+}  // namespace weft::test
