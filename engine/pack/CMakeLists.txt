@@ -1,0 +1,1 @@
+weft_layer(pack . USES graph io LIBRARIES fmt::fmt)
