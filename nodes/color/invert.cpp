@@ -1,5 +1,7 @@
 #include "engine/node/kernel.h"
 
+#include "nodes/color/color_rows-inl.h"
+
 WEFT_NODE_BEGIN(invert)
 
 struct Params {};
@@ -10,7 +12,9 @@ void declare(Declaration& node, const Params& /*params*/) {
 }
 
 void render(const Job& job, const Params& /*params*/) {
-    map_colors(job, [](Float value, int /*channel*/) { return 1 - value; });
+    convert_colors<sample_lanes>(job, [](const Sample* in, Sample* out) {
+        store_samples(out, Samples(white) - load_samples(in));
+    });
 }
 
 WEFT_NODE_END(invert)

@@ -1,0 +1,67 @@
+// Arithmetic on samples as they are stored: twice the lanes of a Float, and nothing to convert.
+#if defined(WEFT_PIXEL_SAMPLES_INL_H) == defined(HWY_TARGET_TOGGLE)
+#ifdef WEFT_PIXEL_SAMPLES_INL_H
+#undef WEFT_PIXEL_SAMPLES_INL_H
+#else
+#define WEFT_PIXEL_SAMPLES_INL_H
+#endif
+
+#include "engine/pixel/pixels-inl.h"
+
+WEFT_SIMD_BEGIN
+
+using SamplesTag = hn::CappedTag<std::int16_t, 2 * max_lanes>;
+
+/// Samples in a vector. A row's padding always has room for a whole one.
+inline constexpr int sample_lanes = int(hn::MaxLanes(SamplesTag()));
+
+/// Levels, or differences of levels, in signed 16-bit lanes.
+struct Samples {
+    hn::Vec<SamplesTag> raw;
+    WEFT_INLINE Samples(hn::Vec<SamplesTag> vector) : raw(vector) {}
+    WEFT_INLINE Samples(int level) : raw(hn::Set(SamplesTag(), std::int16_t(level))) {}
+};
+
+WEFT_INLINE Samples load_samples(const Sample* from) {
+    return hn::LoadU(SamplesTag(), reinterpret_cast<const std::int16_t*>(from));
+}
+WEFT_INLINE void store_samples(Sample* to, Samples samples) {
+    hn::StoreU(samples.raw, SamplesTag(), reinterpret_cast<std::int16_t*>(to));
+}
+
+/// Saturates at white.
+WEFT_INLINE Samples operator+(Samples a, Samples b) {
+    return hn::SaturatedAdd(a.raw, b.raw);
+}
+WEFT_INLINE Samples operator-(Samples a, Samples b) {
+    return hn::Sub(a.raw, b.raw);
+}
+WEFT_INLINE Samples min(Samples a, Samples b) {
+    return hn::Min(a.raw, b.raw);
+}
+WEFT_INLINE Samples max(Samples a, Samples b) {
+    return hn::Max(a.raw, b.raw);
+}
+
+/// `value * weight / white` within one level, and exact where the weight is black or white.
+WEFT_INLINE Samples scaled(Samples value, Samples weight) {
+    // The instruction divides by 32768, which only a negative lane can hold.
+    const Samples negative_weight = Samples(0) - weight - hn::ShiftRight<14>(weight.raw);
+    return hn::MulFixedPoint15((Samples(0) - value).raw, negative_weight.raw);
+}
+WEFT_INLINE Samples lerp(Samples from, Samples to, Samples weight) {
+    return from - scaled(from - to, weight);
+}
+
+/// Samples as floats from 0 to `white_level`.
+WEFT_INLINE Float load_float_levels(const Sample* from) {
+    return to_float(load_levels(from));
+}
+/// Rounds levels that are known to be in range already.
+WEFT_INLINE void store_bounded_levels(Sample* to, Float levels) {
+    store_levels(to, bits_of(levels + rounding_bias));
+}
+
+WEFT_SIMD_END
+
+#endif
