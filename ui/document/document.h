@@ -1,0 +1,144 @@
+// The project being edited, with its history, its file and what is selected in it.
+#pragma once
+
+#include <deque>
+#include <functional>
+
+#include "engine/io/file_resources.h"
+#include "ui/document/types.h"
+
+namespace weft::ui {
+
+/// A project at one moment. It never changes, so any thread may hold it.
+using Snapshot = std::shared_ptr<const Project>;
+
+/// Parts of the entered graph.
+struct Selection {
+    /// Exact names of nodes and of the graph's inputs. The last is the one inspected.
+    std::vector<std::string> nodes;
+    std::vector<std::size_t> frames;
+
+    bool empty() const { return nodes.empty() && frames.empty(); }
+    bool operator==(const Selection&) const = default;
+};
+
+/// Where the author is looking. It is not saved, but undo goes back to it.
+struct Focus {
+    NodePath entered;  ///< The subgraph nodes that were entered, outermost first.
+    Selection selection;
+    std::optional<NodePath> pinned;
+};
+
+/// What an edit may change. If the edit throws, nothing has changed.
+struct Draft {
+    Project& project;
+    Graph& graph;  ///< The entered one. Adding or removing a subgraph invalidates it.
+    Focus& focus;
+    const Types& types;  ///< As they were before the edit.
+};
+
+/// References into the project last until the next edit: hold `snapshot()` to use them past it.
+class Document {
+public:
+    /// An empty, untitled project.
+    explicit Document(const Registry& registry);
+    Document(const Document&) = delete;
+    Document& operator=(const Document&) = delete;
+
+    /// Starts over with `project`, and places any nodes that have no position. With no `file` it
+    /// is untitled, and its paths stay relative to its own folder.
+    void reset(Project project = {}, const std::filesystem::path& file = {});
+    /// Throws Error, and then keeps the present project.
+    void open(const std::filesystem::path& file);
+    /// Writes atomically, rebasing relative paths if the folder differs. Throws Error.
+    void save_as(const std::filesystem::path& file);
+    /// For a project that differs from its file though it has no edits, such as a recovered one.
+    void mark_unsaved();
+    /// Absolute, or empty while untitled.
+    const std::filesystem::path& file() const { return file_; }
+    bool is_dirty() const { return dirty_; }
+
+    const Snapshot& snapshot() const { return now_.project; }
+    const Project& project() const { return *now_.project; }
+    /// Grows whenever the project changes, or another graph is entered.
+    std::uint64_t revision() const { return revision_; }
+    /// Grows with each `reset` and `open`.
+    std::uint64_t generation() const { return generation_; }
+
+    const Registry& registry() const { return *registry_; }
+    const Types& types() const { return *types_; }
+    /// Null for an unknown type. The result outlives later edits.
+    std::shared_ptr<const NodeType> type_of(const Node& node) const;
+    /// Looks at subgraph files again, after one has changed on disk.
+    void refresh_types();
+
+    /// Makes one undo step, unless nothing changes. `label` is such as "Rename node".
+    void edit(std::string label, const std::function<void(Draft&)>& change);
+    /// Edits between these two make one step. Either may be called again and again.
+    void begin_gesture() { in_gesture_ = true; }
+    void end_gesture();
+
+    bool can_undo() const { return !undo_.empty(); }
+    bool can_redo() const { return !redo_.empty(); }
+    /// Empty where there is no such step.
+    std::string undo_label() const { return can_undo() ? undo_.back().label : ""; }
+    std::string redo_label() const { return can_redo() ? redo_.back().label : ""; }
+    void undo() { travel(undo_, redo_); }
+    void redo() { travel(redo_, undo_); }
+
+    /// The entered graph: the project's own, or one of its subgraphs.
+    const Graph& graph() const;
+    /// Null at the top.
+    const Subgraph* subgraph() const;
+    const NodePath& entered() const { return now_.focus.entered; }
+    /// The key of one of the entered graph's nodes in an Analysis.
+    NodePath path_to(const std::string& node) const;
+    /// Does nothing unless `node` uses one of the project's own subgraphs.
+    void enter(const std::string& node);
+    /// Goes out until `depth` subgraphs are entered, and selects the node that was left.
+    void leave_to(std::size_t depth);
+
+    const Selection& selection() const { return now_.focus.selection; }
+    /// Drops what the entered graph does not have.
+    void select(Selection selection);
+    /// The node selected last. Null if there is none, or it is one of the graph's inputs.
+    const Node* active_node() const;
+
+    const std::optional<NodePath>& pinned() const { return now_.focus.pinned; }
+    void pin(std::optional<NodePath> node) { now_.focus.pinned = std::move(node); }
+    /// The pinned node, or else the one selected last.
+    std::optional<NodePath> previewed() const;
+
+private:
+    struct State {
+        Snapshot project;
+        Focus focus;
+    };
+    struct Step {
+        std::string label;
+        State state;
+    };
+
+    void show(State state);
+    void mend_focus();
+    void travel(std::deque<Step>& from, std::deque<Step>& to);
+    void forget_oldest_steps();
+    Snapshot in_present_folder(const Snapshot& old) const;
+
+    const Registry* registry_;
+    mutable FileResources resources_;
+    State now_;
+    std::shared_ptr<const Types> types_;
+    std::optional<std::size_t> subgraph_;
+    std::deque<Step> undo_;
+    std::deque<Step> redo_;
+    bool in_gesture_ = false;
+    bool gesture_has_step_ = false;
+    std::filesystem::path file_;
+    Snapshot saved_;  ///< Null where the file holds none of the history.
+    bool dirty_ = false;
+    std::uint64_t revision_ = 0;
+    std::uint64_t generation_ = 0;
+};
+
+}  // namespace weft::ui

@@ -1,0 +1,49 @@
+// What the inspector changes. Each command is one undo step, and acts on the entered graph. One
+// that is refused throws Error with a message for the author, and changes nothing.
+#pragma once
+
+#include "engine/graph/expression.h"
+#include "ui/document/document.h"
+
+namespace weft::ui {
+
+/// What `node` holds for a parameter, in whatever letter case. Null while it has the default.
+const Value* written_param(const Node& node, const ParamSpec& spec);
+/// The defaults of a graph's parameters, for `resolve_value`. Faulty ones are left out.
+Scope default_scope(const Graph& graph);
+/// The full form of a parameter's value, or of its default where the value is faulty.
+Value param_value(const Node& node, const ParamSpec& spec, const Scope& scope);
+
+/// `value` is in any written form. It is stored in the shortest, or left out if it is the default.
+/// An expression or a faulty value is stored as it is.
+void set_param(Document& document, const std::string& node, const std::string& param, Value value);
+/// Also removes a parameter that the node's type does not have.
+void reset_param(Document& document, const std::string& node, const std::string& param);
+/// A seed for a new node, or for the new-seed button.
+int fresh_seed();
+/// `file` as an image or font parameter should hold it: relative, once the project has a file.
+std::string stored_path(const Document& document, const std::filesystem::path& file);
+
+bool can_expose(const ParamSpec& spec);
+/// Adds a parameter to the graph with the node's present value, and makes the node follow it.
+void expose_param(Document& document, const std::string& node, const std::string& param);
+
+/// Adds a number from 0 to 1.
+void add_graph_param(Document& document);
+/// A new name is followed by expressions, and by the nodes that use this subgraph.
+void set_graph_param(Document& document, std::size_t index, const GraphParam& param);
+/// Expressions that name it get its default in its place.
+void remove_graph_param(Document& document, std::size_t index);
+
+/// Names the output after its usage, or else after its node.
+void add_output(Document& document, const Link& from, Usage usage = Usage::color);
+/// A new name is followed by links from the nodes that use this subgraph.
+void set_output(Document& document, std::size_t index, const GraphOutput& output);
+void remove_output(Document& document, std::size_t index);
+
+/// Renames a node or one of the graph's inputs. Links, the selection and the pin follow.
+void rename_node(Document& document, const std::string& node, const std::string& new_name);
+/// Renames one of the project's subgraphs. The nodes that use it follow.
+void rename_subgraph(Document& document, std::size_t index, const std::string& new_name);
+
+}  // namespace weft::ui

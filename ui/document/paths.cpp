@@ -1,0 +1,55 @@
+#include "ui/document/paths.h"
+
+#include "engine/graph/names.h"
+
+namespace weft::ui {
+namespace {
+
+/// With links followed, as ".." leads out of the folder that a link points to.
+std::filesystem::path real_folder(const std::filesystem::path& folder) {
+    std::error_code unresolved;
+    const std::filesystem::path real = std::filesystem::weakly_canonical(folder, unresolved);
+    return (unresolved ? folder : real) / "";
+}
+
+}  // namespace
+
+std::string relative_path(const std::filesystem::path& file, const std::filesystem::path& folder) {
+    const std::filesystem::path real = real_folder(file.parent_path()) / file.filename();
+    return real.lexically_proximate(real_folder(folder).parent_path()).generic_string();
+}
+
+void change_paths(Project& project, const Types& types,
+                  const std::function<std::string(const std::string&)>& change) {
+    const auto change_in = [&](Graph& graph) {
+        for (Node& node : graph.nodes) {
+            const NodeType* type = types.find(node.type);
+            if (folded(node.type).ends_with(".json"))
+                node.type = change(std::string(trimmed(node.type)));
+            if (type == nullptr) continue;
+            for (auto& [name, value] : node.params) {
+                const ParamSpec* spec = find_named(type->params, name);
+                const bool is_path = spec != nullptr && (spec->kind == ParamKind::image ||
+                                                         spec->kind == ParamKind::font);
+                if (is_path && value.is_string() && !value.as_string().empty())
+                    value = change(value.as_string());
+            }
+        }
+    };
+    change_in(project.graph);
+    for (Subgraph& subgraph : project.subgraphs) change_in(subgraph.graph);
+}
+
+void rebase_paths(Project& project, const Types& types, const std::filesystem::path& folder,
+                  AbsolutePaths absolute_paths) {
+    const std::filesystem::path old_folder = std::exchange(project.folder, folder);
+    const bool moves = real_folder(old_folder) != real_folder(folder);
+    change_paths(project, types, [&](const std::string& written) {
+        const bool changes = resolve_path({}, written).is_absolute()
+                                 ? absolute_paths == AbsolutePaths::make_relative
+                                 : moves;
+        return changes ? relative_path(resolve_path(old_folder, written), folder) : written;
+    });
+}
+
+}  // namespace weft::ui
