@@ -28,56 +28,60 @@ struct Pyramid {
     bool weighted;           ///< Whether alpha weighs colour, so that samples are premultiplied.
 };
 
-/// The one to three pixels of a line that a pixel of the halved line covers, and their shares.
-struct HalvingTaps {
-    Int first;
-    Float weights[3];
+/// The shares that pixels 2i - 1, 2i and 2i + 1 of a line have in pixel i of the halved line.
+struct HalvingShares {
+    Float of[3];
 };
 
-WEFT_HOT HalvingTaps halving_taps(Int index, int length) {
+WEFT_HOT HalvingShares halving_shares(Int index, int length) {
     // With an odd length 2n - 1, pixel i covers from 2i - i/n to 2i + 2 - (i + 1)/n.
-    const Float share = float(length & 1) / float(length);
-    const Float before = to_float(index) * share;
+    const Float before = to_float(index) * (float(length & 1) / float(length));
     const Float middle = float(ceil_div(length, 2)) / float(length);
-    return {index + index - 1, {before, middle, 1 - middle - before}};
+    return {{before, middle, 1 - middle - before}};
 }
 
-/// The mean of `plane`, times `alpha` if there is one, over the area of some halved pixels.
-WEFT_HOT Float halved(const Plane& plane, const Plane* alpha, Size size, Spot at) {
-    const HalvingTaps down = halving_taps(at.y, size.height);
-    const HalvingTaps across = halving_taps(lane_indices() + at.x, size.width);
-    const bool odd = (size.width & 1) != 0;
-    const auto pairs_at = [&](const Plane& from, int y) {
-        return load(reinterpret_cast<const int*>(from.row(y)) + at.x);
-    };
+/// The levels of a row, times `alpha` if there is one, at the pixels from `at` of the halved row.
+WEFT_HOT Float halved_row(const Plane& plane, const Plane* alpha, int width, Spot at) {
+    const Int pairs = load(reinterpret_cast<const int*>(plane.row(at.y)) + at.x);
+    Float left = to_float(pairs & 0xffff);
+    Float right = to_float(shift_right<16>(pairs));
+    if (alpha != nullptr) {
+        const Int alphas = load(reinterpret_cast<const int*>(alpha->row(at.y)) + at.x);
+        left *= to_float(alphas & 0xffff) * (1 / white_level);
+        right *= to_float(shift_right<16>(alphas)) * (1 / white_level);
+    }
+    if (width % 2 == 0) return (left + right) * 0.5f;
+    const Int index = lane_indices() + at.x;
+    const Int x = min(max(index + index - 1, 0), width - 1);
+    Float before = fetch(plane, x, at.y) * white_level;
+    if (alpha != nullptr) before *= fetch(*alpha, x, at.y);
+    // The last pixel's right-hand neighbour is padding.
+    right = select(index < width / 2, right, 0.f);
+    const HalvingShares shares = halving_shares(index, width);
+    return before * shares.of[0] + left * shares.of[1] + right * shares.of[2];
+}
+
+/// The mean level of `plane`, times `alpha` if there is one, under some pixels of the halved plane.
+WEFT_HOT Float halved(const Plane& plane, const Plane* alpha, Size size, PerAxis<bool> axes,
+                      Spot at) {
+    const HalvingShares shares = halving_shares(at.y, size.height);
     Float sum = 0;
-    for (int tap = 1 - (size.height & 1); tap < 3; ++tap) {
-        const int y = clamp(2 * at.y - 1 + tap, 0, size.height - 1);
-        const Int pairs = pairs_at(plane, y);
-        Float left = to_float(pairs & 0xffff);
-        Float right = to_float(shift_right<16>(pairs));
-        if (alpha != nullptr) {
-            const Int alphas = pairs_at(*alpha, y);
-            left *= to_float(alphas & 0xffff) * (1 / white_level);
-            right *= to_float(shift_right<16>(alphas)) * (1 / white_level);
-        }
-        Float row = (left + right) * 0.5f;
-        if (odd) {
-            const Int x = min(max(across.first, 0), size.width - 1);
-            Float before = fetch(plane, x, y) * white_level;
-            if (alpha != nullptr) before *= fetch(*alpha, x, y);
-            // The last pixel's right-hand neighbour is padding.
-            right = select(across.first + 2 < size.width, right, 0.f);
-            row = before * across.weights[0] + left * across.weights[1] + right * across.weights[2];
-        }
-        sum += row * down.weights[tap];
+    for (int tap = axes.y && size.height % 2 != 0 ? 0 : 1; tap < (axes.y ? 3 : 2); ++tap) {
+        const Spot from{at.x, axes.y ? clamp(2 * at.y - 1 + tap, 0, size.height - 1) : at.y};
+        Float row = axes.x ? halved_row(plane, alpha, size.width, from)
+                           : to_float(load_levels(plane.row(from.y) + from.x));
+        if (!axes.x && alpha != nullptr) row *= load(*alpha, from);
+        sum += axes.y ? row * shares.of[tap] : row;
     }
     return sum;
 }
 
-inline TextureView halve(const TextureView& from, bool weighted, Workspace& workspace) {
+/// A copy in scratch memory with half the pixels, rounded up, along one axis or both.
+inline TextureView halve(const TextureView& from, bool weighted, Workspace& workspace,
+                         PerAxis<bool> axes = {true, true}) {
     TextureView half = from;
-    half.size = {ceil_div(from.size.width, 2), ceil_div(from.size.height, 2)};
+    half.size = {ceil_div(from.size.width, axes.x ? 2 : 1),
+                 ceil_div(from.size.height, axes.y ? 2 : 1)};
     MutablePlane planes[4];
     for (int channel = 0; channel < from.plane_count(); ++channel) {
         planes[channel] = workspace.scratch_plane<Sample>(half.size);
@@ -89,7 +93,7 @@ inline TextureView halve(const TextureView& from, bool weighted, Workspace& work
             const Plane* alpha = nullptr;
             Float scale = 1;
             for (int channel = from.plane_count() - 1; channel >= 0; --channel) {
-                const Float mean = halved(from[channel], alpha, from.size, at);
+                const Float mean = halved(from[channel], alpha, from.size, axes, at);
                 store_levels(planes[channel].row(at.y) + at.x, mean * scale);
                 if (weighted && channel == alpha_channel) {
                     alpha = &from[alpha_channel];
