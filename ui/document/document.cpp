@@ -66,7 +66,7 @@ void Document::reset(Project project, const std::filesystem::path& file) {
     file_ = file.empty() ? file : absolute_path(file);
     project.folder = project.folder.empty() && !file.empty() ? file_.parent_path()
                                                              : absolute_path(project.folder);
-    const Types types(std::make_shared<const Project>(project), *registry_, resources_);
+    const Types types = types_in(std::make_shared<const Project>(project));
     place_unplaced(project.graph, types);
     for (Subgraph& inner : project.subgraphs) place_unplaced(inner.graph, types);
 
@@ -150,7 +150,7 @@ void Document::travel(std::deque<Step>& from, std::deque<Step>& to) {
 Snapshot Document::in_present_folder(const Snapshot& old) const {
     if (old->folder == project().folder) return old;
     Project moved = *old;
-    rebase_paths(moved, Types(old, *registry_, resources_), project().folder, AbsolutePaths::keep);
+    rebase_paths(moved, types_in(old), project().folder, AbsolutePaths::keep);
     return std::make_shared<const Project>(std::move(moved));
 }
 

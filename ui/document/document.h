@@ -5,22 +5,13 @@
 #include <functional>
 
 #include "engine/io/file_resources.h"
+#include "ui/document/selection.h"
 #include "ui/document/types.h"
 
 namespace weft::ui {
 
 /// A project at one moment. It never changes, so any thread may hold it.
 using Snapshot = std::shared_ptr<const Project>;
-
-/// Parts of the entered graph.
-struct Selection {
-    /// Exact names of nodes and of the graph's inputs. The last is the one inspected.
-    std::vector<std::string> nodes;
-    std::vector<std::size_t> frames;
-
-    bool empty() const { return nodes.empty() && frames.empty(); }
-    bool operator==(const Selection&) const = default;
-};
 
 /// Where the author is looking. It is not saved, but undo goes back to it.
 struct Focus {
@@ -67,6 +58,8 @@ public:
 
     const Registry& registry() const { return *registry_; }
     const Types& types() const { return *types_; }
+    /// The types of another project, such as one from the clipboard.
+    Types types_in(Snapshot other) const { return {std::move(other), *registry_, resources_}; }
     /// Null for an unknown type. The result outlives later edits.
     std::shared_ptr<const NodeType> type_of(const Node& node) const;
     /// Looks at subgraph files again, after one has changed on disk.

@@ -73,7 +73,7 @@ std::optional<std::size_t> frame_holding(const Graph& graph, const Box& box) {
     };
     for (std::size_t index = 0; index < graph.frames.size(); ++index) {
         const Frame& frame = graph.frames[index];
-        if (!Box::at(frame.pos, frame.size).contains(box.center())) continue;
+        if (!box_of(frame).contains(box.center())) continue;
         if (!smallest || area(index) < area(*smallest)) smallest = index;
     }
     return smallest;
@@ -99,7 +99,7 @@ void place_unplaced(Graph& graph, const Types& types) {
             unplaced.push_back(item);
         }
     }
-    for (const Frame& frame : graph.frames) placed.push_back(Box::at(frame.pos, frame.size));
+    for (const Frame& frame : graph.frames) placed.push_back(box_of(frame));
     const Box taken = bounds_of(placed);
     arrange(graph, types, unplaced,
             placed.empty() ? Vec2{} : Vec2{taken.min.x, taken.max.y + 4 * grid_step});
@@ -108,8 +108,7 @@ void place_unplaced(Graph& graph, const Types& types) {
 void arrange_all(Graph& graph, const Types& types) {
     const Items items(graph);
     std::vector<Block> blocks;
-    for (Frame& frame : graph.frames)
-        blocks.push_back({{}, Box::at(frame.pos, frame.size), &frame});
+    for (Frame& frame : graph.frames) blocks.push_back({{}, box_of(frame), &frame});
     for (std::size_t item = 0; item < items.size(); ++item) {
         const Box box = items.box(item, types);
         if (const auto frame = frame_holding(graph, box)) {

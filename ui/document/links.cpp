@@ -32,10 +32,14 @@ const GraphInput* Items::input(std::size_t item) const {
     return node(item) != nullptr ? nullptr : &graph_->inputs[item - graph_->nodes.size()];
 }
 
+const NodeType* Items::type(std::size_t item, const Types& types) const {
+    return node(item) != nullptr ? types.find(node(item)->type) : nullptr;
+}
+
 Box Items::box(std::size_t item, const Types& types) const {
-    const NodeType* type = node(item) != nullptr ? types.find(node(item)->type) : nullptr;
+    const NodeType* known = type(item, types);
     const std::size_t ports =
-        type != nullptr ? std::max(type->inputs.size(), type->outputs.size()) : 1;
+        known != nullptr ? std::max(known->inputs.size(), known->outputs.size()) : 1;
     return Box::at(position_of(*graph_, item).value_or(Vec2{}), node_size(ports));
 }
 
@@ -60,6 +64,15 @@ std::vector<std::vector<std::size_t>> Items::sources() const {
     return sources;
 }
 
+Box bounds_of(const Graph& graph, const Selection& selection, const Types& types) {
+    const Items items(graph);
+    std::vector<Box> boxes;
+    if (!selection.nodes.empty())
+        boxes.push_back(items.bounds(items.find_all(selection.nodes), types));
+    for (const std::size_t frame : selection.frames) boxes.push_back(box_of(graph.frames[frame]));
+    return bounds_of(boxes);
+}
+
 std::vector<bool> upstream_of(const std::vector<std::vector<std::size_t>>& sources,
                               std::size_t item) {
     std::vector<bool> reached(sources.size());
@@ -71,6 +84,23 @@ std::vector<bool> upstream_of(const std::vector<std::vector<std::size_t>>& sourc
         open.insert(open.end(), sources[next].begin(), sources[next].end());
     }
     return reached;
+}
+
+std::vector<std::vector<std::size_t>> readers_of(
+    const std::vector<std::vector<std::size_t>>& sources) {
+    std::vector<std::vector<std::size_t>> readers(sources.size());
+    for (std::size_t item = 0; item < sources.size(); ++item) {
+        for (const std::size_t source : sources[item]) readers[source].push_back(item);
+    }
+    return readers;
+}
+
+Link link_to(const std::string& node, const NodeType* type, std::size_t output) {
+    return {node, output == 0 || type == nullptr ? "" : type->outputs[output].name};
+}
+
+std::optional<std::size_t> output_of(const Link& link, const NodeType& type) {
+    return link.port.empty() && !type.outputs.empty() ? 0 : index_named(type.outputs, link.port);
 }
 
 void change_links(Graph& graph, const std::function<std::optional<Link>(const Link&)>& change) {

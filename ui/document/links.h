@@ -5,6 +5,7 @@
 
 #include "engine/graph/wiring.h"
 #include "ui/document/geometry.h"
+#include "ui/document/selection.h"
 #include "ui/document/types.h"
 
 namespace weft::ui {
@@ -24,6 +25,8 @@ public:
     const Node* node(std::size_t item) const;
     /// Null for a node.
     const GraphInput* input(std::size_t item) const;
+    /// Null for an input, and for a node of an unknown type.
+    const NodeType* type(std::size_t item, const Types& types) const;
     Box box(std::size_t item, const Types& types) const;
     Box bounds(std::span<const std::size_t> items, const Types& types) const;
 
@@ -35,6 +38,12 @@ private:
     NodeIndex nodes_;
 };
 
+inline Box box_of(const Frame& frame) {
+    return Box::at(frame.pos, frame.size);
+}
+/// Around the selected items and frames.
+Box bounds_of(const Graph& graph, const Selection& selection, const Types& types);
+
 /// The position of an item, numbered as by Items.
 auto& position_of(auto& graph, std::size_t item) {
     const std::size_t nodes = graph.nodes.size();
@@ -44,6 +53,15 @@ auto& position_of(auto& graph, std::size_t item) {
 /// Whether each item is `item`, or is read by it, however indirectly.
 std::vector<bool> upstream_of(const std::vector<std::vector<std::size_t>>& sources,
                               std::size_t item);
+
+void for_each_graph(auto& project, const auto& visit) {
+    visit(project.graph);
+    for (auto& subgraph : project.subgraphs) visit(subgraph.graph);
+}
+
+/// For each item, the items that read it. With these, `upstream_of` looks downstream.
+std::vector<std::vector<std::size_t>> readers_of(
+    const std::vector<std::vector<std::size_t>>& sources);
 
 /// Calls `visit` with the links of every node, output and fallback.
 void for_each_link(auto& graph, const auto& visit) {
@@ -59,6 +77,11 @@ void for_each_link(auto& graph, const auto& visit) {
 /// Replaces each link with what `change` makes of it. Where that is nothing, the link goes, and
 /// with it any output that it fed.
 void change_links(Graph& graph, const std::function<std::optional<Link>(const Link&)>& change);
+
+/// The shortest link to one of a node's outputs.
+Link link_to(const std::string& node, const NodeType* type, std::size_t output);
+/// Which of its source's outputs a link names.
+std::optional<std::size_t> output_of(const Link& link, const NodeType& type);
 
 /// What feeds an input, or null.
 const Link* link_into(const Node& node, std::string_view port);

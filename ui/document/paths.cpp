@@ -1,6 +1,7 @@
 #include "ui/document/paths.h"
 
 #include "engine/graph/names.h"
+#include "ui/document/links.h"
 
 namespace weft::ui {
 namespace {
@@ -36,8 +37,7 @@ void change_paths(Project& project, const Types& types,
             }
         }
     };
-    change_in(project.graph);
-    for (Subgraph& subgraph : project.subgraphs) change_in(subgraph.graph);
+    for_each_graph(project, change_in);
 }
 
 void rebase_paths(Project& project, const Types& types, const std::filesystem::path& folder,

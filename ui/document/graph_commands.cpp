@@ -1,0 +1,255 @@
+#include "ui/document/graph_commands.h"
+
+#include "engine/graph/error.h"
+#include "engine/graph/limits.h"
+#include "ui/document/layout.h"
+#include "ui/document/links.h"
+#include "ui/document/naming.h"
+#include "ui/document/param_commands.h"
+#include "ui/document/subgraph_uses.h"
+
+namespace weft::ui {
+namespace {
+
+std::size_t existing_item(const Items& items, const std::string& name) {
+    const auto item = items.find(name);
+    if (!item) throw Error("There is no node " + in_quotes(name) + ".");
+    return *item;
+}
+
+void plug(Graph& graph, const Socket& socket, const std::optional<Link>& from) {
+    const Items items(graph);
+    const std::size_t reader = existing_item(items, socket.node);
+    if (from && upstream_of(items.sources(), existing_item(items, from->node))[reader])
+        throw Error("That link would make a cycle.");
+    if (reader < graph.nodes.size()) {
+        set_link(graph.nodes[reader], socket.port, from);
+    } else {
+        graph.inputs[reader - graph.nodes.size()].fallback = from;
+    }
+}
+
+Node& append_node(Draft& draft, const std::string& type, const std::string& name, Vec2 pos) {
+    const NodeType* known = draft.types.find(type);
+    if (known == nullptr) throw Error("There is no node type " + in_quotes(type) + ".");
+    if (draft.graph.nodes.size() >= max_nodes)
+        throw Error("The graph has reached the limit of " + std::to_string(max_nodes) + " nodes.");
+    check_can_hold(draft, type);
+    Node node{.name = TakenNames::in(draft.graph).claim(as_identifier(name)),
+              .type = known->name,
+              .pos = snapped(pos)};
+    for (const ParamSpec& spec : known->params) {
+        if (spec.kind == ParamKind::seed) node.params.push_back({spec.name, fresh_seed()});
+    }
+    return draft.graph.nodes.emplace_back(std::move(node));
+}
+
+/// Where `inserted` crowds the node that it feeds, all that lies downstream moves to the right.
+void make_room(Draft& draft, const std::string& inserted, const Socket& into) {
+    const Items items(draft.graph);
+    const std::size_t reader = existing_item(items, into.node);
+    const Box taken = items.box(existing_item(items, inserted), draft.types);
+    const Box crowded = items.box(reader, draft.types);
+    if (!taken.grown(2 * grid_step).overlaps(crowded)) return;
+    const Vec2 shift{taken.min.x + node_pitch.x - crowded.min.x, 0};
+    const std::vector<bool> downstream = upstream_of(readers_of(items.sources()), reader);
+    for (std::size_t item = 0; item < items.size(); ++item) {
+        if (downstream[item])
+            position_of(draft.graph, item) = items.box(item, draft.types).min + shift;
+    }
+}
+
+void attach(Draft& draft, const Node& node, const std::optional<Link>& from,
+            const std::optional<Socket>& into) {
+    const NodeType* type = draft.types.find(node.type);
+    if (type == nullptr) return;
+    if (from && !type->inputs.empty()) plug(draft.graph, {node.name, type->inputs[0].name}, from);
+    if (into && !type->outputs.empty()) plug(draft.graph, *into, Link{node.name});
+    if (from && into) make_room(draft, node.name, *into);
+}
+
+/// The link that reaches `link`'s readers once the `removed` items are gone.
+std::optional<Link> bridged(Link link, const Items& items, const std::vector<bool>& removed,
+                            const Types& types) {
+    // A file may hold a cycle, so the steps are counted.
+    for (std::size_t step = 0; step <= items.size(); ++step) {
+        const auto source = items.find(link.node);
+        if (!source || !removed[*source]) return link;
+        const NodeType* type = items.type(*source, types);
+        if (type == nullptr || type->inputs.empty()) break;
+        const Link* earlier = link_into(*items.node(*source), type->inputs[0].name);
+        if (earlier == nullptr) break;
+        link = *earlier;
+    }
+    return std::nullopt;
+}
+
+}  // namespace
+
+std::string add_node(Document& document, const NewNode& wanted) {
+    std::string name;
+    document.edit("Add " + wanted.type, [&](Draft& draft) {
+        const std::string stem = std::filesystem::path(wanted.type).stem();
+        const Node& node = append_node(draft, wanted.type, stem, wanted.pos);
+        attach(draft, node, wanted.from, wanted.into);
+        name = node.name;
+        draft.focus.selection = {.nodes = {name}};
+    });
+    return name;
+}
+
+void add_images(Document& document, std::span<const std::filesystem::path> files, Vec2 pos) {
+    document.edit("Add image", [&](Draft& draft) {
+        draft.focus.selection = {};
+        for (const std::filesystem::path& file : files) {
+            Node& node = append_node(draft, "image", file.stem(), pos);
+            node.params.push_back({"path", stored_path(document, file)});
+            draft.focus.selection.nodes.push_back(node.name);
+            pos.y += node_pitch.y;
+        }
+    });
+}
+
+void add_graph_input(Document& document, Vec2 pos, const std::optional<Socket>& into) {
+    document.edit("Add input", [&](Draft& draft) {
+        const std::string name = TakenNames::in(draft.graph).claim("in");
+        draft.graph.inputs.push_back({.name = name, .pos = snapped(pos)});
+        if (into) plug(draft.graph, *into, Link{name});
+        draft.focus.selection = {.nodes = {name}};
+    });
+}
+
+void connect(Document& document, const Link& from, const Socket& into,
+             const std::optional<Socket>& moved_from) {
+    if (moved_from == into) return;
+    document.edit("Link", [&](Draft& draft) {
+        if (moved_from) plug(draft.graph, *moved_from, std::nullopt);
+        plug(draft.graph, into, from);
+    });
+}
+
+void disconnect(Document& document, const Socket& socket) {
+    document.edit("Unlink", [&](Draft& draft) { plug(draft.graph, socket, std::nullopt); });
+}
+
+std::optional<Link> link_at(const Graph& graph, const Socket& socket) {
+    const Items items(graph);
+    const auto item = items.find(socket.node);
+    if (!item) return std::nullopt;
+    if (const GraphInput* input = items.input(*item)) return input->fallback;
+    const Link* from = link_into(*items.node(*item), socket.port);
+    return from != nullptr ? std::optional(*from) : std::nullopt;
+}
+
+void assign_output(Document& document, const Link& from, Usage usage) {
+    const std::vector<GraphOutput>& outputs = document.graph().outputs;
+    const auto rival = std::ranges::find(outputs, usage, &GraphOutput::usage);
+    if (usage == Usage::color || usage == Usage::data || rival == outputs.end()) {
+        add_output(document, from, usage);
+    } else {
+        set_output(document, std::size_t(rival - outputs.begin()), {rival->name, from, usage});
+    }
+}
+
+Selection with_frame_contents(const Document& document) {
+    const Graph& graph = document.graph();
+    const Items items(graph);
+    Selection all = document.selection();
+    const auto add = [](auto& list, const auto& part) {
+        if (std::ranges::find(list, part) == list.end()) list.push_back(part);
+    };
+    for (const std::size_t index : document.selection().frames) {
+        const Box area = box_of(graph.frames[index]);
+        for (std::size_t item = 0; item < items.size(); ++item) {
+            if (area.contains(items.box(item, document.types()).center()))
+                add(all.nodes, items.name(item));
+        }
+        for (std::size_t inner = 0; inner < graph.frames.size(); ++inner) {
+            if (area.contains(box_of(graph.frames[inner]))) add(all.frames, inner);
+        }
+    }
+    return all;
+}
+
+void move_selection(Document& document, Vec2 offset, const std::optional<Socket>& on_wire) {
+    const Selection moved = with_frame_contents(document);
+    const bool inserts = on_wire && moved.nodes.size() == 1 && can_insert(document, moved.nodes[0]);
+    document.edit(inserts ? "Insert node" : "Move", [&](Draft& draft) {
+        const Items items(draft.graph);
+        for (const std::size_t item : items.find_all(moved.nodes))
+            position_of(draft.graph, item) = items.box(item, draft.types).min + offset;
+        for (const std::size_t frame : moved.frames)
+            draft.graph.frames[frame].pos = draft.graph.frames[frame].pos + offset;
+        if (!inserts) return;
+        attach(draft, *items.node(existing_item(items, moved.nodes[0])),
+               link_at(draft.graph, *on_wire), on_wire);
+    });
+}
+
+bool can_insert(const Document& document, const std::string& node) {
+    const Items items(document.graph());
+    const auto item = items.find(node);
+    const NodeType* type = item ? items.type(*item, document.types()) : nullptr;
+    return item && type != nullptr && !type->inputs.empty() && !type->outputs.empty() &&
+           link_into(*items.node(*item), type->inputs[0].name) == nullptr &&
+           readers_of(items.sources())[*item].empty();
+}
+
+void delete_selection(Document& document, Gap gap) {
+    document.edit("Delete", [&](Draft& draft) {
+        Graph& graph = draft.graph;
+        const Selection selection = std::exchange(draft.focus.selection, {});
+        const Items items(graph);
+        std::vector<bool> removed(items.size());
+        for (const std::size_t item : items.find_all(selection.nodes)) removed[item] = true;
+        change_links(graph, [&](const Link& from) -> std::optional<Link> {
+            if (gap == Gap::bridge) return bridged(from, items, removed, draft.types);
+            const auto source = items.find(from.node);
+            return source && removed[*source] ? std::nullopt : std::optional(from);
+        });
+        remove_parts(graph, selection);
+        unlink_lost_ports(draft);
+    });
+}
+
+void toggle_bypass(Document& document) {
+    document.edit("Bypass", [](Draft& draft) {
+        std::vector<Node*> nodes;
+        for (const std::size_t item : Items(draft.graph).find_all(draft.focus.selection.nodes)) {
+            if (item < draft.graph.nodes.size()) nodes.push_back(&draft.graph.nodes[item]);
+        }
+        const bool bypass = !std::ranges::all_of(nodes, &Node::bypass);
+        for (Node* node : nodes) node->bypass = bypass;
+    });
+}
+
+void add_frame(Document& document, Vec2 pos) {
+    document.edit("Add frame", [&](Draft& draft) {
+        const Items items(draft.graph);
+        const std::vector<std::size_t> held = items.find_all(draft.focus.selection.nodes);
+        const Box box = held.empty() ? Box::at(snapped(pos), {2 * node_pitch.x, 18 * grid_step})
+                                     : frame_around(items.bounds(held, draft.types));
+        draft.focus.selection = {.frames = {draft.graph.frames.size()}};
+        draft.graph.frames.push_back({.title = "Frame", .pos = box.min, .size = box.size()});
+    });
+}
+
+void change_frame(Document& document, std::size_t index, const Frame& frame) {
+    document.edit("Change frame", [&](Draft& draft) {
+        if (index < draft.graph.frames.size()) draft.graph.frames[index] = frame;
+    });
+}
+
+void auto_layout(Document& document) {
+    document.edit("Arrange", [](Draft& draft) {
+        const Items items(draft.graph);
+        const std::vector<std::size_t> chosen = items.find_all(draft.focus.selection.nodes);
+        if (chosen.size() > 1 && chosen.size() < items.size()) {
+            arrange(draft.graph, draft.types, chosen, items.bounds(chosen, draft.types).min);
+        } else {
+            arrange_all(draft.graph, draft.types);
+        }
+    });
+}
+
+}  // namespace weft::ui

@@ -1,0 +1,278 @@
+#include "ui/document/param_commands.h"
+
+#include <random>
+
+#include "engine/graph/error.h"
+#include "engine/graph/param_value.h"
+#include "ui/document/expressions.h"
+#include "ui/document/links.h"
+#include "ui/document/naming.h"
+#include "ui/document/paths.h"
+#include "ui/document/subgraph_uses.h"
+
+namespace weft::ui {
+namespace {
+
+std::optional<Value> try_resolve(const ParamSpec& spec, const Value& written, const Scope& scope) {
+    try {
+        return resolve_value(spec, written, scope);
+    } catch (const Error&) {
+        return std::nullopt;
+    }
+}
+
+bool holds_expression(const Value& value) {
+    return value.is_array() ? std::ranges::any_of(value.as_array(), holds_expression)
+                            : is_expression(value);
+}
+
+Node& existing_node(Graph& graph, const std::string& name) {
+    Node* node = find_named(graph.nodes, name);
+    if (node == nullptr) throw Error("There is no node " + in_quotes(name) + ".");
+    return *node;
+}
+
+/// Replaces every spelling of the parameter, in the place of the first. No `value` removes it.
+void store_param(Node& node, const std::string& param, const std::optional<Value>& value) {
+    const auto is_it = [&](const Member& member) { return folded(member.name) == folded(param); };
+    const auto place = std::ranges::find_if(node.params, is_it) - node.params.begin();
+    std::erase_if(node.params, is_it);
+    if (value) node.params.insert(node.params.begin() + place, {param, *value});
+}
+
+/// Throws Error unless expressions could use `wanted`, and no other parameter has it.
+std::string checked_param_name(const Graph& graph, const std::string& wanted,
+                               const std::string& present) {
+    std::string name = TakenNames(graph.params).checked(wanted, present);
+    if (!std::ranges::all_of(name, is_name_letter) || as_identifier(name) != folded(name))
+        throw Error("A parameter's name is letters, digits and underscores, with no digit first.");
+    return name;
+}
+
+void rename_graph_param(Draft& draft, const std::string& from, const std::string& to) {
+    for (Node& node : draft.graph.nodes) {
+        for (auto& [name, value] : node.params)
+            replace_variable(value, spec_of(node, name, draft.types), from, to);
+    }
+    for_each_use(draft, [&](Node& use) {
+        if (Member* given = find_named(use.params, from)) given->name = to;
+    });
+}
+
+/// Makes a node's values stand without `param`, whose default is `constant`.
+void inline_constant(Node& node, const Types& types, const Member& constant) {
+    const double number = constant.value.is_number() ? constant.value.as_number()
+                                                     : double(constant.value == Value(true));
+    const std::string digits = Value(number).to_json();
+    for (auto& [name, value] : node.params) {
+        const ParamSpec* spec = spec_of(node, name, types);
+        const Value before = value;
+        if (!replace_variable(value, spec, constant.name, number < 0 ? "(" + digits + ")" : digits))
+            continue;
+        if (spec == nullptr || spec->kind == ParamKind::formula) continue;
+        if (const auto full = try_resolve(*spec, before, {constant}))
+            value = shorten_value(*spec, *full);
+    }
+}
+
+}  // namespace
+
+const Value* written_param(const Node& node, const ParamSpec& spec) {
+    const Member* member = find_named(node.params, spec.name);
+    return member != nullptr ? &member->value : nullptr;
+}
+
+Scope default_scope(const Graph& graph) {
+    Scope scope;
+    for (const GraphParam& param : graph.params) {
+        try {
+            scope.push_back({param.name, describe_param(param).default_value});
+        } catch (const Error&) {
+            continue;  // Compiling reports it.
+        }
+    }
+    return scope;
+}
+
+Value param_value(const Node& node, const ParamSpec& spec, const Scope& scope) {
+    const Value* written = written_param(node, spec);
+    return written != nullptr ? try_resolve(spec, *written, scope).value_or(spec.default_value)
+                              : spec.default_value;
+}
+
+void set_param(Document& document, const std::string& node, const std::string& param, Value value) {
+    document.edit("Change " + param, [&](Draft& draft) {
+        Node& target = existing_node(draft.graph, node);
+        const ParamSpec* spec = spec_of(target, param, draft.types);
+        std::optional<Value> stored = std::move(value);
+        if (spec != nullptr && !holds_expression(*stored)) {
+            if (const auto full = try_resolve(*spec, *stored, {})) {
+                stored = shorten_value(*spec, *full);
+                if (stored == shorten_value(*spec, spec->default_value)) stored.reset();
+            }
+        }
+        store_param(target, spec != nullptr ? spec->name : param, stored);
+    });
+}
+
+void reset_param(Document& document, const std::string& node, const std::string& param) {
+    document.edit("Reset " + param, [&](Draft& draft) {
+        store_param(existing_node(draft.graph, node), param, std::nullopt);
+    });
+}
+
+int fresh_seed() {
+    // Short enough to read and to type. It goes round all 9,999 before any comes again.
+    constexpr unsigned count = 9999;
+    constexpr unsigned stride = 6181;
+    static unsigned last = std::random_device()() % count;
+    last = (last + stride) % count;
+    return int(last) + 1;
+}
+
+std::string stored_path(const Document& document, const std::filesystem::path& file) {
+    const std::filesystem::path whole = document.project().folder / file;
+    return document.file().empty() ? whole.generic_string()
+                                   : relative_path(whole, document.project().folder);
+}
+
+bool can_expose(const ParamSpec& spec) {
+    using enum ParamKind;
+    return spec.kind == number || spec.kind == integer || spec.kind == boolean ||
+           spec.kind == number_pair || spec.kind == integer_pair || spec.kind == color;
+}
+
+void expose_param(Document& document, const std::string& node, const std::string& param) {
+    document.edit("Expose " + param, [&](Draft& draft) {
+        Node& target = existing_node(draft.graph, node);
+        const ParamSpec* spec = spec_of(target, param, draft.types);
+        if (spec == nullptr || !can_expose(*spec))
+            throw Error("Only numbers, colors and switches can be exposed.");
+        const Value full = param_value(target, *spec, default_scope(draft.graph));
+        GraphParam exposed{.name = TakenNames(draft.graph.params).claim(as_identifier(spec->name)),
+                           .default_value = shorten_value(*spec, full),
+                           .help = spec->help};
+        if (spec->kind != ParamKind::boolean && spec->kind != ParamKind::color) {
+            Range range = spec->slider.value_or(spec->range);
+            for (const Value& part : full.is_array() ? full.as_array() : Value::Array{full}) {
+                range = {std::min(range.min, part.as_number()),
+                         std::max(range.max, part.as_number())};
+            }
+            exposed.min = range.min;
+            exposed.max = range.max;
+        }
+        store_param(target, spec->name, "=" + exposed.name);
+        draft.graph.params.push_back(std::move(exposed));
+    });
+}
+
+void add_graph_param(Document& document) {
+    document.edit("Add parameter", [](Draft& draft) {
+        draft.graph.params.push_back({TakenNames(draft.graph.params).claim("amount"), 0.5, 0, 1});
+    });
+}
+
+void set_graph_param(Document& document, std::size_t index, const GraphParam& param) {
+    document.edit("Change " + param.name, [&](Draft& draft) {
+        GraphParam& target = draft.graph.params.at(index);
+        std::string name = target.name;
+        if (param.name != name) {
+            name = checked_param_name(draft.graph, param.name, target.name);
+            rename_graph_param(draft, target.name, name);
+        }
+        target = param;
+        target.name = name;
+    });
+}
+
+void remove_graph_param(Document& document, std::size_t index) {
+    document.edit("Remove parameter", [&](Draft& draft) {
+        const std::string name = draft.graph.params.at(index).name;
+        const Scope scope = default_scope(draft.graph);
+        if (const Value* constant = find_member(scope, name)) {
+            for (Node& node : draft.graph.nodes)
+                inline_constant(node, draft.types, {name, *constant});
+        }
+        for_each_use(draft, [&](Node& use) { store_param(use, name, std::nullopt); });
+        draft.graph.params.erase(draft.graph.params.begin() + std::ptrdiff_t(index));
+    });
+}
+
+void add_output(Document& document, const Link& from, Usage usage) {
+    document.edit("Add output", [&](Draft& draft) {
+        const bool is_plain = usage == Usage::color || usage == Usage::data;
+        const std::string wanted = is_plain
+                                       ? as_identifier(from.port.empty() ? from.node : from.port)
+                                       : std::string(usage_names.at(std::size_t(usage)));
+        draft.graph.outputs.push_back({TakenNames(draft.graph.outputs).claim(wanted), from, usage});
+    });
+}
+
+void set_output(Document& document, std::size_t index, const GraphOutput& output) {
+    document.edit("Change output", [&](Draft& draft) {
+        const std::string present = draft.graph.outputs.at(index).name;
+        const std::string name =
+            output.name == present ? present
+                                   : TakenNames(draft.graph.outputs).checked(output.name, present);
+        draft.graph.outputs[index] = {name, output.from, output.usage};
+        change_links_from_uses(draft, [&](const Link& link, const OutputSpec& port) {
+            return port.name == present && !link.port.empty() ? Link{link.node, name} : link;
+        });
+    });
+}
+
+void remove_output(Document& document, std::size_t index) {
+    document.edit("Remove output", [&](Draft& draft) {
+        if (index >= draft.graph.outputs.size()) return;
+        draft.graph.outputs.erase(draft.graph.outputs.begin() + std::ptrdiff_t(index));
+        unlink_lost_ports(draft);
+    });
+}
+
+void rename_node(Document& document, const std::string& node, const std::string& new_name) {
+    document.edit("Rename node", [&](Draft& draft) {
+        Graph& graph = draft.graph;
+        const Items items(graph);
+        const auto item = items.find(node);
+        if (!item) throw Error("There is no node " + in_quotes(node) + ".");
+        const std::string present = items.name(*item);
+        TakenNames others;
+        for (std::size_t other = 0; other < items.size(); ++other) {
+            if (other != *item) others.add(items.name(other));
+        }
+        const std::string name = new_name == present ? present : others.checked(new_name, "");
+        if (name == present) return;
+
+        for_each_link(graph, [&](Link& link) {
+            if (items.find(link.node) == item) link.node = name;
+        });
+        if (*item < graph.nodes.size()) {
+            graph.nodes[*item].name = name;
+        } else {
+            graph.inputs[*item - graph.nodes.size()].name = name;
+            for_each_use(draft, [&](Node& use) {
+                if (NodeInput* port = find_named(use.inputs, present)) port->name = name;
+            });
+        }
+        std::ranges::replace(draft.focus.selection.nodes, present, name);
+        const NodePath path = document.path_to(present);
+        std::optional<NodePath>& pinned = draft.focus.pinned;
+        if (pinned && std::ranges::mismatch(path, *pinned).in1 == path.end())
+            (*pinned)[path.size() - 1] = name;
+    });
+}
+
+void rename_subgraph(Document& document, std::size_t index, const std::string& new_name) {
+    document.edit("Rename subgraph", [&](Draft& draft) {
+        std::string& name = draft.project.subgraphs.at(index).name;
+        if (new_name == name) return;
+        name = TakenNames(draft.types.names()).checked(new_name, name);
+        for_each_graph(draft.project, [&](Graph& graph) {
+            for (Node& node : graph.nodes) {
+                if (draft.types.own_subgraph(node.type) == index) node.type = name;
+            }
+        });
+    });
+}
+
+}  // namespace weft::ui
