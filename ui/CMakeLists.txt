@@ -1,0 +1,31 @@
+find_package(fmt REQUIRED)
+find_package(Threads REQUIRED)
+find_package(Freetype REQUIRED)
+pkg_check_modules(imgui REQUIRED IMPORTED_TARGET GLOBAL imgui glfw3)
+
+# These three know nothing of Dear ImGui or OpenGL.
+weft_layer(document document USES io LIBRARIES fmt::fmt)
+weft_layer(render render USES eval io LIBRARIES fmt::fmt Threads::Threads)
+weft_layer(session session USES document render LIBRARIES fmt::fmt Threads::Threads)
+
+find_program(WEFT_GLAD glad REQUIRED)
+set(glad ${CMAKE_CURRENT_BINARY_DIR}/glad)
+add_custom_command(OUTPUT ${glad}/src/gl.c ${glad}/include/glad/gl.h
+  COMMAND ${WEFT_GLAD} --quiet --reproducible --api gl:core=3.3 --extensions= --out-path ${glad} c
+  VERBATIM)
+add_library(weft_glad STATIC ${glad}/src/gl.c)
+target_include_directories(weft_glad SYSTEM PUBLIC ${glad}/include)
+
+# Every other folder draws, and together they are one library.
+weft_sources(sources .)
+list(FILTER sources EXCLUDE REGEX "/ui/(document|render|session)/[^/]*$")
+add_library(weft_ui STATIC ${sources})
+target_link_libraries(weft_ui
+  PUBLIC weft_session PkgConfig::imgui fmt::fmt
+  PRIVATE weft_glad Freetype::Freetype ${CMAKE_DL_LIBS})
+
+set(inter /usr/share/fonts/opentype/inter)
+find_file(WEFT_REGULAR_FONT Inter-Regular.otf PATHS ${inter} REQUIRED)
+find_file(WEFT_STRONG_FONT Inter-SemiBold.otf PATHS ${inter} REQUIRED)
+find_file(WEFT_ICON_FONT forkawesome-webfont.ttf PATHS /usr/share/fonts/truetype/fork-awesome REQUIRED)
+weft_embed(weft_ui editor_fonts BASE / FILES ${WEFT_REGULAR_FONT} ${WEFT_STRONG_FONT} ${WEFT_ICON_FONT})

@@ -1,0 +1,15 @@
+# These need no window. A folder below this one says for itself how it is built.
+file(GLOB sources CONFIGURE_DEPENDS *.cpp)
+if(NOT WEFT_EDITOR OR NOT sources)
+  return()
+endif()
+add_executable(test_ui ${sources})
+target_link_libraries(test_ui PRIVATE weft_test_support weft_ui)
+set_target_properties(test_ui PROPERTIES RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR}/tests)
+add_test(NAME ui COMMAND test_ui)
+
+file(GLOB lists CONFIGURE_DEPENDS */CMakeLists.txt)
+foreach(list IN LISTS lists)
+  cmake_path(GET list PARENT_PATH folder)
+  add_subdirectory(${folder})
+endforeach()

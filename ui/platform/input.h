@@ -1,0 +1,63 @@
+// Keys, the clipboard and the pointer, free of the names that GLFW and Dear ImGui give them.
+#pragma once
+
+#include <string>
+
+namespace weft::ui {
+
+/// A letter, digit or sign is its capital in ASCII, as `key('S')` gives. The values are GLFW's.
+enum class Key {
+    none = 0,
+    space = ' ',
+    escape = 256,
+    enter,
+    tab,
+    backspace,
+    insert,
+    del,
+    right,
+    left,
+    down,
+    up,
+    page_up,
+    page_down,
+    home,
+    end,
+    f1 = 290,
+    f2,
+};
+
+constexpr Key key(char capital) {
+    return Key(capital);
+}
+
+struct Shortcut {
+    Key key = Key::none;
+    bool ctrl = false;
+    bool shift = false;
+    bool alt = false;
+
+    /// Such as "Ctrl+Shift+S", or empty for `Key::none`.
+    std::string text() const;
+};
+
+constexpr Shortcut ctrl(char capital) {
+    return {.key = key(capital), .ctrl = true};
+}
+constexpr Shortcut ctrl_shift(char capital) {
+    return {.key = key(capital), .ctrl = true, .shift = true};
+}
+
+enum class Repeat { no, yes };
+
+/// Whether the key went down in this frame, with exactly these modifiers.
+bool pressed(Shortcut shortcut, Repeat repeat = Repeat::no);
+bool is_down(Key key);
+
+std::string clipboard_text();
+void set_clipboard_text(const std::string& text);
+
+/// An idle editor sleeps. Whatever moves by itself calls this in each frame to get another one.
+void request_frame(double seconds_from_now = 0);
+
+}  // namespace weft::ui

@@ -1,0 +1,250 @@
+#include "ui/platform/window.h"
+
+#include <glad/gl.h>
+#define GLFW_INCLUDE_NONE
+#include <GLFW/glfw3.h>
+#include <backends/imgui_impl_opengl3.h>
+
+#include <algorithm>
+#include <cctype>
+#include <cmath>
+#include <span>
+#include <utility>
+
+#include "engine/graph/error.h"
+#include "ui/platform/fonts.h"
+#include "ui/platform/gpu_textures.h"
+
+namespace weft::ui {
+namespace {
+
+constexpr Size smallest_window{900, 560};
+/// Not every driver waits for the display.
+constexpr double shortest_frame_seconds = 1.0 / 144;
+
+[[noreturn]] void fail(const std::string& what) {
+    const char* cause = nullptr;
+    glfwGetError(&cause);
+    const std::string message = cause == nullptr ? what : what + " (" + cause + ")";
+    glfwTerminate();
+    throw Error(message);
+}
+
+/// GLFW names keys by their place on an American keyboard. Shortcuts go by the letter on the cap.
+int key_as_labelled(int code, int scancode) {
+    if (code == GLFW_KEY_KP_ENTER) return GLFW_KEY_ENTER;
+    const char* name = glfwGetKeyName(code, scancode);
+    const bool is_letter = name != nullptr && name[0] >= 'a' && name[0] <= 'z' && name[1] == '\0';
+    return is_letter ? std::toupper(name[0]) : code;
+}
+
+/// Changes with anything that a frame draws.
+std::size_t hash_of(const ImDrawData& frame) {
+    std::size_t hash = 1;
+    const auto mix = [&hash](const auto* items, int count) {
+        const std::string_view bytes(reinterpret_cast<const char*>(items),
+                                     sizeof(*items) * std::size_t(count));
+        hash = hash * 31 + std::hash<std::string_view>()(bytes);
+    };
+    for (const ImDrawList* list : std::span(frame.CmdLists, std::size_t(frame.CmdListsCount))) {
+        mix(list->VtxBuffer.Data, list->VtxBuffer.Size);
+        mix(list->CmdBuffer.Data, list->CmdBuffer.Size);
+    }
+    return hash;
+}
+
+}  // namespace
+
+Window::Window(const WindowOptions& options) {
+    if (glfwInit() == GLFW_FALSE) fail("there is no display to open a window on");
+    open(options);
+    listen();
+    cursors_[ImGuiMouseCursor_TextInput] = glfwCreateStandardCursor(GLFW_IBEAM_CURSOR);
+    cursors_[ImGuiMouseCursor_ResizeNS] = glfwCreateStandardCursor(GLFW_VRESIZE_CURSOR);
+    cursors_[ImGuiMouseCursor_ResizeEW] = glfwCreateStandardCursor(GLFW_HRESIZE_CURSOR);
+    cursors_[ImGuiMouseCursor_ResizeAll] = glfwCreateStandardCursor(GLFW_CROSSHAIR_CURSOR);
+    cursors_[ImGuiMouseCursor_Hand] = glfwCreateStandardCursor(GLFW_HAND_CURSOR);
+
+    ImGuiIO& io = ImGui::GetIO();
+    io.GetClipboardTextFn = [](void*) { return glfwGetClipboardString(nullptr); };
+    io.SetClipboardTextFn = [](void*, const char* text) { glfwSetClipboardString(nullptr, text); };
+    ImGui_ImplOpenGL3_Init("#version 330 core");
+    glfwShowWindow(handle_);
+}
+
+void Window::open(const WindowOptions& options) {
+    float scale = 1;
+    Size screen{max_side, max_side};
+    if (GLFWmonitor* monitor = glfwGetPrimaryMonitor()) {
+        glfwGetMonitorContentScale(monitor, &scale, nullptr);
+        glfwGetMonitorWorkarea(monitor, nullptr, nullptr, &screen.width, &screen.height);
+    }
+    scale = std::clamp(options.scale.value_or(std::round(scale * 4) / 4), 0.75f, 4.0f);
+    const auto on_screen = [&](Size units) {
+        return Size{std::min(int(float(units.width) * scale), screen.width),
+                    std::min(int(float(units.height) * scale), screen.height)};
+    };
+
+    glfwWindowHint(GLFW_CONTEXT_VERSION_MAJOR, 3);
+    glfwWindowHint(GLFW_CONTEXT_VERSION_MINOR, 3);
+    glfwWindowHint(GLFW_OPENGL_PROFILE, GLFW_OPENGL_CORE_PROFILE);
+    glfwWindowHint(GLFW_OPENGL_FORWARD_COMPAT, GLFW_TRUE);
+    glfwWindowHint(GLFW_DEPTH_BITS, 0);
+    glfwWindowHint(GLFW_STENCIL_BITS, 0);
+    glfwWindowHint(GLFW_VISIBLE, GLFW_FALSE);
+    glfwWindowHintString(GLFW_X11_CLASS_NAME, "weft-editor");
+    glfwWindowHintString(GLFW_X11_INSTANCE_NAME, "weft-editor");
+    const Size size = on_screen(options.size);
+    handle_ = glfwCreateWindow(size.width, size.height, "Weft", nullptr, nullptr);
+    if (handle_ == nullptr) fail("OpenGL 3.3 is not available");
+    const Size smallest = on_screen(smallest_window);
+    glfwSetWindowSizeLimits(handle_, smallest.width, smallest.height, GLFW_DONT_CARE,
+                            GLFW_DONT_CARE);
+    glfwMakeContextCurrent(handle_);
+    if (gladLoadGL(glfwGetProcAddress) == 0) fail("OpenGL 3.3 could not be loaded");
+    glfwSwapInterval(1);
+    gui_ = std::make_unique<GuiContext>(scale);
+}
+
+Window::~Window() {
+    collect_gpu_textures();
+    ImGui_ImplOpenGL3_Shutdown();
+    gui_.reset();
+    glfwTerminate();
+}
+
+Window& Window::of(GLFWwindow* handle) {
+    return *static_cast<Window*>(glfwGetWindowUserPointer(handle));
+}
+
+void Window::listen() {
+    glfwSetWindowUserPointer(handle_, this);
+    glfwSetCursorPosCallback(
+        handle_, [](GLFWwindow* handle, double x, double y) { of(handle).post_pointer(x, y); });
+    glfwSetCursorEnterCallback(handle_, [](GLFWwindow* handle, int entered) {
+        double x = 0;
+        double y = 0;
+        glfwGetCursorPos(handle, &x, &y);
+        if (entered == GLFW_TRUE || ImGui::IsAnyMouseDown()) return of(handle).post_pointer(x, y);
+        of(handle).post(PointerMoved{{-FLT_MAX, -FLT_MAX}});
+    });
+    glfwSetMouseButtonCallback(handle_, [](GLFWwindow* handle, int button, int action, int) {
+        if (button < ImGuiMouseButton_COUNT) {
+            of(handle).post(ButtonChanged{button, action == GLFW_PRESS});
+        }
+    });
+    glfwSetScrollCallback(handle_, [](GLFWwindow* handle, double x, double y) {
+        of(handle).post(WheelTurned{{float(x), float(y)}});
+    });
+    glfwSetKeyCallback(handle_, [](GLFWwindow* handle, int code, int scancode, int action, int) {
+        if (code == GLFW_KEY_UNKNOWN) return;
+        if (action == GLFW_REPEAT) return of(handle).stir();
+        of(handle).post(KeyChanged{key_as_labelled(code, scancode), action == GLFW_PRESS});
+    });
+    glfwSetCharCallback(handle_, [](GLFWwindow* handle, unsigned character) {
+        of(handle).post(TextTyped{character});
+    });
+    glfwSetDropCallback(handle_, [](GLFWwindow* handle, int count, const char** paths) {
+        of(handle).dropped_.assign(paths, paths + count);
+        of(handle).stir();
+    });
+    const auto redraw = [](GLFWwindow* handle, auto... /*size*/) {
+        of(handle).shown_hash_ = 0;
+        of(handle).stir();
+    };
+    glfwSetFramebufferSizeCallback(handle_, redraw);
+    glfwSetWindowRefreshCallback(handle_, redraw);
+    glfwSetWindowCloseCallback(handle_, redraw);
+}
+
+void Window::post(const InputEvent& event) {
+    gui_->post(event);
+    stir();
+}
+
+void Window::post_pointer(double x, double y) {
+    // Some systems measure windows in units that are larger than pixels.
+    int units = 0;
+    int pixels = 0;
+    glfwGetWindowSize(handle_, &units, nullptr);
+    glfwGetFramebufferSize(handle_, &pixels, nullptr);
+    const double ratio = double(pixels) / std::max(units, 1);
+    post(PointerMoved{{float(x * ratio), float(y * ratio)}});
+}
+
+bool Window::wait(double seconds) {
+    const double give_up_time = glfwGetTime() + seconds;
+    for (glfwPollEvents();;) {
+        if (gui_->has_events() || woken_.exchange(false)) {
+            frames_owed_ = std::max(frames_owed_, gui_->has_events() ? 3 : 1);
+        }
+        const double due = std::max(frames_owed_ > 0 ? 0 : next_frame_time_.value_or(HUGE_VAL),
+                                    last_frame_time_ + shortest_frame_seconds);
+        const double now = glfwGetTime();
+        if (now >= due) return true;
+        if (now >= give_up_time) return false;
+        glfwWaitEventsTimeout(std::min(due, give_up_time) - now);
+    }
+}
+
+void Window::wake() {
+    woken_ = true;
+    glfwPostEmptyEvent();
+}
+
+void Window::begin_frame() {
+    // A long sleep must not count as a long press of the key that ended it.
+    constexpr double longest_step = 0.1;
+    const double now = glfwGetTime();
+    const double elapsed = now - std::exchange(last_frame_time_, now);
+    const bool key_is_held = std::ranges::count(ImGui::GetIO().KeysDown, true) > 0;
+    Size pixels;
+    glfwGetFramebufferSize(handle_, &pixels.width, &pixels.height);
+    ImGui_ImplOpenGL3_NewFrame();
+    gui_->begin_frame({float(pixels.width), float(pixels.height)},
+                      float(key_is_held ? std::min(elapsed, longest_step) : elapsed));
+}
+
+void Window::end_frame() {
+    constexpr double caret_seconds = 0.2;
+    if (ImGui::GetIO().WantTextInput) request_frame(caret_seconds);
+    ImDrawData& frame = gui_->end_frame();
+    // Most frames of a moving pointer look like the last, and software OpenGL is slow.
+    const std::size_t hash = hash_of(frame) + texture_changes();
+    if (std::exchange(shown_hash_, hash) != hash) {
+        glClear(GL_COLOR_BUFFER_BIT);
+        ImGui_ImplOpenGL3_RenderDrawData(&frame);
+        glfwSwapBuffers(handle_);
+    }
+    collect_gpu_textures();
+
+    const ImGuiMouseCursor cursor = std::max(ImGui::GetMouseCursor(), 0);
+    if (std::exchange(cursor_, cursor) != cursor) {
+        glfwSetCursor(handle_, cursors_.at(std::size_t(cursor)));
+    }
+    frames_owed_ = std::max(frames_owed_ - 1, 0);
+    next_frame_time_ = take_frame_request();
+    if (next_frame_time_) *next_frame_time_ += glfwGetTime();
+}
+
+void Window::set_title(const std::string& title) {
+    if (std::exchange(title_, title) != title) glfwSetWindowTitle(handle_, title.c_str());
+}
+
+Size Window::size() const {
+    Size size;
+    glfwGetWindowSize(handle_, &size.width, &size.height);
+    return {int(float(size.width) / display_scale()), int(float(size.height) / display_scale())};
+}
+
+bool Window::take_close_request() {
+    const bool requested = glfwWindowShouldClose(handle_) == GLFW_TRUE;
+    glfwSetWindowShouldClose(handle_, GLFW_FALSE);
+    return requested;
+}
+
+std::vector<std::filesystem::path> Window::take_dropped_files() {
+    return std::exchange(dropped_, {});
+}
+
+}  // namespace weft::ui

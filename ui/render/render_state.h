@@ -1,0 +1,77 @@
+// What the editor asks of the render thread, and what it gets back.
+#pragma once
+
+#include <map>
+
+#include "engine/eval/rendered_texture.h"
+#include "engine/graph/compile.h"
+#include "ui/render/bitmap.h"
+
+namespace weft::ui {
+
+/// One output of one node.
+struct PreviewTarget {
+    NodePath node;
+    int output = 0;
+    bool operator==(const PreviewTarget&) const = default;
+};
+
+struct RenderRequest {
+    std::shared_ptr<const Project> project;
+    /// The subgraph nodes that were entered to reach the graph on the canvas.
+    NodePath scope;
+    /// With none, the preview shows the project's albedo, or else its first output.
+    std::optional<PreviewTarget> target;
+    bool material = false;     ///< Whether the 3D preview is in view.
+    int thumbnail_side = 128;  ///< The longer one, in pixels.
+    bool operator==(const RenderRequest&) const = default;
+};
+
+/// What is known of one node, or one input, of the graph on the canvas.
+struct NodeReport {
+    /// Of its first output. It keeps the last picture until the next is ready, and is null while
+    /// the node cannot run.
+    BitmapPtr thumbnail;
+    std::vector<Channels> outputs;       ///< `none` where the node cannot run.
+    std::optional<double> milliseconds;  ///< At the project's size, with all that is inside it.
+    std::optional<Diagnostic> fault;     ///< Its own, or the first of those inside it.
+};
+
+struct Preview {
+    TexturePtr texture;  ///< Smaller than the project while it is a draft.
+    BitmapPtr bitmap;    ///< Smaller than `texture` where that is huge.
+    Histogram histogram{};
+};
+
+/// The project's outputs, by what they are for. A map that it lacks is null.
+struct Material {
+    std::array<BitmapPtr, usage_names.size()> maps;
+
+    const BitmapPtr& operator[](Usage usage) const { return maps.at(std::size_t(usage)); }
+    bool operator==(const Material&) const = default;
+};
+
+/// An immutable picture of the render thread's progress.
+struct RenderState {
+    /// The request that `nodes` and `diagnostics` describe. It may trail the newest one.
+    RenderRequest request;
+    std::map<std::string, NodeReport, std::less<>> nodes;
+    std::vector<Diagnostic> diagnostics;
+
+    std::shared_ptr<const Preview> preview;  ///< Null where there is nothing to show.
+    bool preview_is_current = false;         ///< Whether it shows `request`, if only as a draft.
+    Material material;
+
+    std::string refusal;      ///< Why the project's own size could not be rendered, or empty.
+    double milliseconds = 0;  ///< What all outputs take at the project's size, with no cache.
+    std::size_t cached_bytes = 0;
+    std::optional<std::size_t> pack_bytes;  ///< Of the recipe, where the project can be packed.
+
+    /// Null for a node that is newer than this state.
+    const NodeReport* node(std::string_view name) const {
+        const auto found = nodes.find(name);
+        return found == nodes.end() ? nullptr : &found->second;
+    }
+};
+
+}  // namespace weft::ui

@@ -1,0 +1,32 @@
+// Something that the user can ask for. One list gives the menus, the shortcuts and their help.
+#pragma once
+
+#include <functional>
+#include <span>
+#include <string>
+
+#include "ui/platform/input.h"
+
+namespace weft::ui {
+
+enum class Menu { file, edit, node, view, help };
+
+struct Action {
+    Menu menu = Menu::edit;
+    std::string label;
+    const char* icon = "";
+    Shortcut shortcut;
+    std::function<void()> run;
+    bool enabled = true;
+    bool checked = false;
+    bool starts_group = false;  ///< A line is drawn above it.
+    Shortcut other_shortcut;
+};
+
+/// Draws it in the open menu or pop-up, and runs it when it is chosen.
+void menu_item(const Action& action);
+
+/// Runs the action whose shortcut was pressed, unless a pop-up or a widget has the keyboard.
+void run_shortcuts(std::span<const Action> actions);
+
+}  // namespace weft::ui

@@ -1,0 +1,98 @@
+#include "ui/widgets/theme.h"
+
+#include <algorithm>
+#include <array>
+#include <cmath>
+#include <initializer_list>
+
+#include "ui/platform/fonts.h"
+
+namespace weft::ui {
+namespace {
+
+void paint(ImU32 color, std::initializer_list<ImGuiCol> parts) {
+    for (const ImGuiCol part : parts) {
+        ImGui::GetStyle().Colors[part] = ImGui::ColorConvertU32ToFloat4(color);
+    }
+}
+
+void apply_colors() {
+    using namespace theme;
+    paint(text, {ImGuiCol_Text});
+    paint(text_faint, {ImGuiCol_TextDisabled, ImGuiCol_ScrollbarGrabActive});
+    paint(panel, {ImGuiCol_WindowBg});
+    paint(raised, {ImGuiCol_PopupBg, ImGuiCol_TableHeaderBg});
+    paint(chrome, {ImGuiCol_MenuBarBg, ImGuiCol_TitleBg, ImGuiCol_TitleBgActive});
+    paint(0,
+          {ImGuiCol_ChildBg, ImGuiCol_BorderShadow, ImGuiCol_ScrollbarBg, ImGuiCol_NavHighlight});
+    paint(outline, {ImGuiCol_Border, ImGuiCol_Separator, ImGuiCol_TableBorderLight,
+                    ImGuiCol_TableBorderStrong});
+    paint(field, {ImGuiCol_FrameBg, ImGuiCol_FrameBgActive});
+    paint(mix(field, control, 0.3f), {ImGuiCol_FrameBgHovered});
+    paint(control, {ImGuiCol_Button, ImGuiCol_ScrollbarGrab});
+    paint(hovered, {ImGuiCol_ButtonHovered, ImGuiCol_HeaderHovered, ImGuiCol_ScrollbarGrabHovered});
+    paint(mix(control, accent, 0.3f),
+          {ImGuiCol_ButtonActive, ImGuiCol_Header, ImGuiCol_HeaderActive});
+    paint(accent, {ImGuiCol_CheckMark, ImGuiCol_SliderGrab, ImGuiCol_SliderGrabActive,
+                   ImGuiCol_PlotHistogram, ImGuiCol_DragDropTarget});
+    paint(with_alpha(accent, 0.35f), {ImGuiCol_TextSelectedBg});
+    paint(rgb(0x08090a, 170), {ImGuiCol_ModalWindowDimBg});
+}
+
+}  // namespace
+
+ImU32 family_color(std::string_view family) {
+    struct Family {
+        std::string_view name;
+        unsigned color;
+    };
+    constexpr std::array<Family, 10> families{{{"generate", 0x62c08a},
+                                               {"pattern", 0x4fc1bd},
+                                               {"shape", 0xa9c65c},
+                                               {"color", 0xe57fa6},
+                                               {"combine", 0xe8925a},
+                                               {"filter", 0x62a4ee},
+                                               {"transform", 0xa48cf0},
+                                               {"surface", 0xd9b85c},
+                                               {"library", 0xc787d9},
+                                               {"subgraph", 0x93a3bd}}};
+    const auto* found = std::ranges::find(families, family, &Family::name);
+    return rgb(found == families.end() ? families.back().color : found->color);
+}
+
+ImU32 with_alpha(ImU32 color, float alpha) {
+    const auto level = ImU32(std::lround(std::clamp(alpha, 0.0f, 1.0f) * 255));
+    return (color & ~IM_COL32_A_MASK) | level << IM_COL32_A_SHIFT;
+}
+
+ImU32 mix(ImU32 from, ImU32 to, float amount) {
+    const ImVec4 a = ImGui::ColorConvertU32ToFloat4(from);
+    const ImVec4 b = ImGui::ColorConvertU32ToFloat4(to);
+    return to_screen({std::lerp(a.x, b.x, amount), std::lerp(a.y, b.y, amount),
+                      std::lerp(a.z, b.z, amount), std::lerp(a.w, b.w, amount)});
+}
+
+ImU32 to_screen(const Color& color) {
+    return ImGui::ColorConvertFloat4ToU32({color.r, color.g, color.b, color.a});
+}
+
+void apply_theme() {
+    ImGuiStyle& style = ImGui::GetStyle();
+    style = {};
+    style.WindowPadding = px(10, 8);
+    style.FramePadding = px(8, 4);
+    style.ItemSpacing = px(6, 6);
+    style.ItemInnerSpacing = px(6, 4);
+    style.CellPadding = px(6, 3);
+    style.IndentSpacing = px(14);
+    style.ScrollbarSize = px(10);
+    style.GrabMinSize = px(12);
+    style.WindowBorderSize = style.PopupBorderSize = px(1);
+    style.ChildBorderSize = 0;
+    style.FrameRounding = style.GrabRounding = style.ScrollbarRounding = px(theme::rounding - 1);
+    style.WindowRounding = style.PopupRounding = px(theme::rounding + 2);
+    style.DisabledAlpha = 0.4f;
+    apply_colors();
+}
+
+}  // namespace weft::ui

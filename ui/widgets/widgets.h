@@ -1,0 +1,66 @@
+// The controls that every panel shares. Their words are shown as they are, whatever they hold.
+#pragma once
+
+#include <optional>
+#include <span>
+#include <string>
+#include <string_view>
+
+#include "ui/render/bitmap.h"
+#include "ui/widgets/geometry.h"
+
+namespace weft::ui {
+
+/// Keeps the widgets inside it apart from others with the same words.
+class IdScope {
+public:
+    explicit IdScope(std::string_view name);
+    explicit IdScope(std::size_t index) { ImGui::PushID(int(index)); }
+    IdScope(const IdScope&) = delete;
+    IdScope& operator=(const IdScope&) = delete;
+    ~IdScope() { ImGui::PopID(); }
+};
+
+/// `words` after an icon.
+std::string with_icon(const char* icon, std::string_view words);
+
+enum class Emphasis { normal, primary, quiet };
+/// A `width` of 0 fits the words.
+bool button(std::string_view words, Emphasis emphasis = Emphasis::normal, float width = 0);
+float button_width(std::string_view words);
+
+/// A square, flat button, lit while `on`. `glyph` is an icon or a letter or two.
+bool icon_button(const char* glyph, std::string_view help, bool on = false);
+
+/// A switch. Returns true when it was flipped.
+bool toggle(const char* id, bool& on);
+
+/// A row of an open menu. Returns true when it is chosen.
+bool menu_row(const char* icon, std::string_view words, std::string_view shortcut = {},
+              bool checked = false, bool enabled = true);
+
+/// A drop-down list, as wide as the next item. Returns the place of a new choice.
+std::optional<std::size_t> dropdown(const char* id, std::string_view current,
+                                    std::span<const std::string> choices);
+/// The same, as a row of buttons where their words fit.
+std::optional<std::size_t> chooser(const char* id, std::size_t current,
+                                   std::span<const std::string> choices);
+
+/// A text box that returns its text once, when the user finishes with a change.
+std::optional<std::string> text_field(const char* id, const std::string& current,
+                                      const char* placeholder = "");
+
+/// A small heading with a rule after it.
+void section(std::string_view title);
+
+/// A tinted box with an icon and a message.
+void notice(const char* icon, std::string_view message, ImU32 color);
+
+/// The pattern that shows through transparent pixels.
+void draw_checker(ImDrawList& list, const ScreenRect& box);
+
+/// Fits `bitmap` into `box`, over a checker where it has alpha.
+void draw_bitmap(ImDrawList& list, const BitmapPtr& bitmap, const ScreenRect& box,
+                 float rounding = 0);
+
+}  // namespace weft::ui
