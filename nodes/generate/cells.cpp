@@ -1,0 +1,168 @@
+#include "engine/node/kernel.h"
+
+#include "nodes/generate/voronoi-inl.h"
+
+WEFT_NODE_BEGIN(cells)
+
+using namespace voronoi;
+
+enum class Mode { nearest, second, difference, border };
+enum class Output { distance, random, tilt };
+
+struct Params {
+    Mode mode = Mode::nearest;
+    Metric metric = Metric::euclidean;
+    Int2 frequency{8, 8};
+    float jitter = 1;
+    float stagger = 0;
+    float rounding = 0;
+    float gap = 0;
+    float contrast = 1;
+    Seed seed;
+};
+
+void declare(Declaration& node, const Params& params) {
+    node.help("Cells around random points: stones, scales, cracks and leather.");
+    node.output("out", "The distance that the mode names.").channels(Channels::gray);
+    node.output("random", "A random grey for each cell.").channels(Channels::gray);
+    node.output("tilt", "A slope in a random direction across each cell, mid grey at its point.")
+        .channels(Channels::gray);
+    node.param("mode", params.mode)
+        .choices({"nearest", "second", "difference", "border"})
+        .help(
+            "The distance to the nearest point, to the second nearest, the difference of those "
+            "two, or the true distance to the cell's border, which gives cracks of even width.");
+    node.param("metric", params.metric)
+        .choices({"euclidean", "manhattan", "chebyshev"})
+        .help("How distance is measured: in circles, diamonds or squares.");
+    node.param("frequency", params.frequency)
+        .range(1, 1024)
+        .slider(1, 64)
+        .help("Cells across and down. Unequal counts stretch them.");
+    node.param("jitter", params.jitter).help("How far the points stray from a regular grid.");
+    node.param("stagger", params.stagger)
+        .help(
+            "Shifts every other row by this part of a cell. Without jitter, 0.5 gives a "
+            "honeycomb.");
+    node.param("rounding", params.rounding)
+        .help("In border mode, wears the corners and ridges of the cells down into pebbles.");
+    node.param("gap", params.gap)
+        .range(-0.5, 1)
+        .help(
+            "Distances below this turn black. In border mode it is the cracks' width, in cells; "
+            "below 0 it presses rounded cells together.");
+    node.param("contrast", params.contrast)
+        .range(0, 64)
+        .slider(0, 8)
+        .help("Multiplies the distance. In border mode, more gives flat cells with steep sides.");
+    node.seed(params.seed);
+}
+
+/// What shading a pixel takes, besides its points.
+struct Shading {
+    Output output;
+    Mode mode;
+    float radius;  ///< Of rounded corners, in cells.
+    float scale;   ///< Brings the mode's distances to about 0 to 1.
+    float gap;
+    float contrast;
+    Vec2 pixel;  ///< In cells.
+};
+
+WEFT_HOT Float distance(const Sites& sites, const Point& at, Metric metric, const Shading& how) {
+    if (how.mode == Mode::border) return border_distance(sites, at, metric, how.radius);
+    const Closest best = closest(sites, at, metric);
+    if (how.mode == Mode::nearest) return distance_of(best.first_rank, metric);
+    const Float second = distance_of(best.second_rank, metric);
+    return how.mode == Mode::second ? second : second - distance_of(best.first_rank, metric);
+}
+
+WEFT_HOT Float cell_value(const Site& site, const Point& at, Output output) {
+    const Int hashed = hash(site.id);
+    if (output == Output::random) return unit_float(hashed);
+    const Float turns = unit_float(shift_left<16>(hashed));
+    return 0.5f +
+           0.5f * ((at.x - site.at.x) * cos_turns(turns) + (at.y - site.at.y) * sin_turns(turns));
+}
+
+WEFT_HOT Float shade(const Sites& sites, const Point& at, Metric metric, const Shading& how) {
+    if (how.output == Output::distance) {
+        return (distance(sites, at, metric, how) * how.scale - how.gap) * how.contrast;
+    }
+    // Within half a pixel of the border, the neighbour shows through.
+    const Closest best = closest(sites, at, metric);
+    const Float lead = best.second_rank - best.first_rank;
+    const Float lead_per_pixel =
+        metric == Metric::euclidean ? 2 * length((best.second.at.x - best.first.at.x) * how.pixel.x,
+                                                 (best.second.at.y - best.first.at.y) * how.pixel.y)
+                                    : Float(how.pixel.x + how.pixel.y);
+    const Float neighbor = max(0.5f - lead / max(lead_per_pixel, 1e-12f), 0);
+    const Float own = cell_value(best.first, at, how.output);
+    if (!any(neighbor > 0)) return own;
+    return lerp(own, cell_value(best.second, at, how.output), neighbor);
+}
+
+constexpr int tile_height = 16;
+
+/// Wide tiles share one search among more pixels, and narrow ones keep fewer points.
+/// 0 where cells are so small that each pixel had better search for itself.
+int tile_width_for([[maybe_unused]] Vec2 pixel) {
+#ifndef __OPTIMIZE_SIZE__
+    if (pixel.y * tile_height <= widest_tile && pixel.x * max_lanes <= widest_tile) {
+        return pixel.x < 1 / 96.f ? 4 * max_lanes : pixel.x < 1 / 12.f ? 2 * max_lanes : max_lanes;
+    }
+#endif
+    return 0;
+}
+
+WEFT_HOT void fill(const Job& job, const Grid& grid, Metric metric, const Shading how) {
+    const MutablePlane out = job.out[0];
+    const int shared_width = tile_width_for(how.pixel);
+    const int tile_width = shared_width > 0 ? shared_width : job.size.width;
+    const Reach reach = how.output != Output::distance ? Reach::second
+                        : how.mode == Mode::border     ? Reach::border
+                        : how.mode == Mode::nearest    ? Reach::first
+                                                       : Reach::second;
+    Sites sites;
+    for (int top = job.rows.begin; top < job.rows.end; top += tile_height) {
+        const int bottom = min(top + tile_height, job.rows.end);
+        for (int left = 0; left < job.size.width; left += tile_width) {
+            const int right = min(left + tile_width, job.size.width);
+            if (shared_width > 0) {
+                const Vec2 step{how.pixel.x / 2, how.pixel.y / 2};
+                find_for_tile(sites, grid,
+                              {float(left + right) * step.x, float(top + bottom) * step.y},
+                              {float(right - left) * step.x, float(bottom - top) * step.y}, metric,
+                              reach, how.radius);
+            }
+            for (int y = top; y < bottom; ++y) {
+                for (int x = left; x < right; x += lanes) {
+                    const Point at{centers(x) * how.pixel.x, (float(y) + 0.5f) * how.pixel.y};
+                    if (shared_width == 0) find_around(sites, grid, at);
+                    store(out, {x, y}, shade(sites, at, metric, how));
+                }
+            }
+        }
+    }
+}
+
+void render(const Job& job, const Params& params) {
+    const Vec2 cells{float(params.frequency.x), float(params.frequency.y)};
+    const Grid grid{cells, params.jitter, params.stagger, hash(params.seed, 0)};
+    const Shading how{.output = Output(job.output),
+                      .mode = params.mode,
+                      .radius = params.rounding * 0.7f,
+                      .scale = params.mode == Mode::border   ? 2
+                               : params.mode == Mode::second ? 0.75f
+                                                             : 1,
+                      .gap = params.gap,
+                      .contrast = params.contrast,
+                      .pixel = {cells.x / float(job.size.width), cells.y / float(job.size.height)}};
+#ifndef __OPTIMIZE_SIZE__
+    // A copy of the loops in which the usual metric is a constant.
+    if (params.metric == Metric::euclidean) return fill(job, grid, Metric::euclidean, how);
+#endif
+    fill(job, grid, params.metric, how);
+}
+
+WEFT_NODE_END(cells)

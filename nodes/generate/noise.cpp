@@ -1,0 +1,259 @@
+#include "engine/node/kernel.h"
+
+#include "engine/pixel/hash-inl.h"
+
+WEFT_NODE_BEGIN(noise)
+
+enum class Basis { gradient, value, white };
+enum class Mode { plain, ridged, billow, sine };
+
+constexpr int max_octaves = 12;
+
+struct Params {
+    Basis basis = Basis::gradient;
+    Mode mode = Mode::plain;
+    Int2 frequency{4, 4};
+    int octaves = 6;
+    float falloff = 0.5f;
+    float lacunarity = 2;
+    float contrast = 1;
+    float bands = 3;
+    Vec2 grain{1, 1};
+    Seed seed;
+};
+
+void declare(Declaration& node, const Params& params) {
+    node.help("Layers of random detail, from soft clouds to fine grain.");
+    node.output("out", "The noise.").channels(Channels::gray);
+    node.param("basis", params.basis)
+        .choices({"gradient", "value", "white"})
+        .help(
+            "Gradient noise is even and organic, and value noise is blockier. White noise is one "
+            "layer of unrelated grains, which heeds only grain, contrast and seed.");
+    node.param("mode", params.mode)
+        .choices({"plain", "ridged", "billow", "sine"})
+        .help(
+            "Plain gives clouds, ridged gives bright veins, billow gives puffs with dark creases, "
+            "and sine gives bands like those of marble.");
+    node.param("frequency", params.frequency)
+        .range(1, 4096)
+        .slider(1, 64)
+        .help("Cells across and down in the coarsest layer. Unequal counts give streaks.");
+    node.param("octaves", params.octaves)
+        .range(1, max_octaves)
+        .help("The number of layers. Those that are finer than a pixel fade away.");
+    node.param("falloff", params.falloff)
+        .range(0, 2)
+        .slider(0, 1)
+        .help("The strength of each layer beside the one before. More is rougher.");
+    node.param("lacunarity", params.lacunarity)
+        .range(1, 4)
+        .help("How many times finer each layer is than the one before.");
+    node.param("contrast", params.contrast)
+        .range(0, 16)
+        .slider(0, 4)
+        .help("Spreads the values further toward black and white.");
+    node.param("bands", params.bands)
+        .range(0, 64)
+        .slider(0, 16)
+        .help("In sine mode, the number of bands between the lowest noise and the highest.");
+    node.param("grain", params.grain)
+        .range(0.25, max_side)
+        .slider(1, 16)
+        .unit(Unit::pixels)
+        .help("The width and height of a grain of white noise.");
+    node.seed(params.seed);
+}
+
+/// Each pixel is the mean of the grains that it covers, so any size shows the same grains.
+void render_white(const Job& job, const Params& params) {
+    // A pixel that covers more is all but grey, and the rest of its grains count as grey.
+    constexpr float most_grains = 8;
+    const Vec2 per_pixel{
+        max(floor(job.project_size.x / params.grain.x + 0.5f), 1.f) / float(job.size.width),
+        max(floor(job.project_size.y / params.grain.y + 0.5f), 1.f) / float(job.size.height)};
+    const float gain = params.contrast / (per_pixel.x * per_pixel.y);
+    const Int state = hash(params.seed, 0);
+    for (const Spot at : spots(job)) {
+        const Float left = (centers(at.x) - 0.5f) * per_pixel.x;
+        const Float right = left + min(per_pixel.x, most_grains);
+        const float top = float(at.y) * per_pixel.y;
+        const float bottom = top + min(per_pixel.y, most_grains);
+        Float sum = 0;
+        for (int row = int(top); float(row) < bottom; ++row) {
+            const float height = min(bottom, float(row + 1)) - max(top, float(row));
+            const Int row_state = hash(state, row);
+            for (Float column = floor(left); any(column < right); column += 1) {
+                const Float width = max(min(right, column + 1) - max(left, column), 0);
+                sum += (unit_float(hash(row_state, to_int(column))) - 0.5f) * width * height;
+            }
+        }
+        store(job.out[0], at, 0.5f + sum * gain);
+    }
+}
+
+// Lattice noise separates. Along one line of the lattice it has a height and a downward slope that
+// depend on x alone, and a pixel mixes the lines above and below it with weights that depend on y
+// alone. So the kernel walks down strips one vector wide, keeps two lines in registers, and spends
+// four multiplications on each octave of a pixel.
+
+constexpr int strip_height = 32;
+/// An octave has faded to nothing when this many of its cells fit in a pixel.
+constexpr int finest_cells = 2;
+/// The mean size of one octave, whose standard deviation is 1.
+constexpr float mean_magnitude = 0.82f;
+
+struct Line {
+    Float height;
+    Float slope;
+};
+
+/// One octave, laid out for the rows of a strip.
+struct Octave {
+    float columns;
+    float columns_per_pixel;
+    float shift;  ///< In cells. It keeps the lattices of the octaves from lining up.
+    struct {
+        float upper_height, upper_slope, lower_height, lower_slope;
+    } weights[strip_height];
+    struct {
+        int state;
+        int rows_above;
+    } lines[finest_cells * strip_height + 2];
+};
+
+/// An S-curve with no jump in curvature, which a normal map would show.
+WEFT_HOT Float ease(Float t) {
+    return t * t * t * (t * (t * 6 - 15) + 10);
+}
+
+void lay_out(Octave& octave, Int state, Vec2 cells, float amplitude, Size size, Rows rows) {
+    octave.columns = cells.x;
+    octave.columns_per_pixel = cells.x / float(size.width);
+    octave.shift = first_lane(unit_float(hash(state, -2)));
+    const float shift_y = first_lane(unit_float(hash(state, -3)));
+    const float per_pixel = cells.y / float(size.height);
+    int line = int((float(rows.begin) + 0.5f) * per_pixel + shift_y);
+    auto* next_line = octave.lines;
+    for (int row = 0; row < rows.end - rows.begin; ++row) {
+        const float y = (float(rows.begin + row) + 0.5f) * per_pixel + shift_y;
+        for (; line <= int(y) + 1; ++line) {
+            *next_line++ = {first_lane(hash(state, line % int(cells.y))), row};
+        }
+        next_line[-1].rows_above = row + 1;
+        const float down = y - float(int(y));
+        const float lower = first_lane(ease(down)) * amplitude;
+        const float upper = amplitude - lower;
+        octave.weights[row] = {upper, upper * down, lower, lower * (down - 1)};
+    }
+}
+
+/// What a lattice point gives to its line, `right` cells away from it.
+WEFT_HOT Line lattice_point(Int hashed, Float right, Basis basis) {
+    const Float height = to_float(shift_left<16>(hashed));
+    if (basis == Basis::value) return {height * 0x2.34p-31f, 0};
+    // Two polynomials stand in for a sine and a cosine: the slope needs only be about 1 long.
+    const Float t = to_float(hashed) * 0x1p-31f;
+    const Float tt = t * t;
+    const Float slope_x = t * (5.1f - 1.7f * tt);
+    const Float slope_y = from_bits(bits_of(3.4f - 3.4f * tt) ^ shift_left<31>(hashed));
+    // Without a height of its own, every point would be a zero, and ridges would trace the lattice.
+    return {height * 0x1.5p-31f + slope_x * right, slope_y};
+}
+
+WEFT_HOT void add_octave(const Octave& octave, int x, int height, Basis basis, bool folded,
+                         Float* sums) {
+    const Float position = centers(x) * octave.columns_per_pixel + octave.shift;
+    const Float column = floor(position);
+    const Float right = position - column;
+    const Float blend = ease(right);
+    const Int left_key = to_int(wrap_whole(column, octave.columns));
+    const Int right_key = select(equal(left_key + 1, int(octave.columns)), 0, left_key + 1);
+
+    Line upper{0, 0};
+    int row = 0;
+    for (const auto* line = octave.lines; row < height; ++line) {
+        const Line a = lattice_point(hash(left_key + line->state), right, basis);
+        const Line b = lattice_point(hash(right_key + line->state), right - 1, basis);
+        const Line lower{lerp(a.height, b.height, blend), lerp(a.slope, b.slope, blend)};
+        for (const int end = line->rows_above; row < end; ++row) {
+            const auto& weight = octave.weights[row];
+            const Float value =
+                (upper.height * weight.upper_height + upper.slope * weight.upper_slope) +
+                (lower.height * weight.lower_height + lower.slope * weight.lower_slope);
+            sums[row] += folded ? abs(value) : value;
+        }
+        upper = lower;
+    }
+}
+
+/// The octaves that show, and how their sum is brought to a standard spread.
+struct Stack {
+    Octave octaves[max_octaves];
+    int count;
+    float start;  ///< Stands in for what has faded.
+    float gain;
+};
+
+void lay_out(Stack& stack, const Params& params, bool folded, Size size, Rows rows) {
+    Vec2 frequency{float(params.frequency.x), float(params.frequency.y)};
+    float amplitude = 1;
+    float total = 0;
+    float power = 0;
+    float faded = 0;
+    stack.count = 0;
+    for (int index = 0; index < params.octaves; ++index) {
+        const Vec2 cells{floor(frequency.x + 0.5f), floor(frequency.y + 0.5f)};
+        // About what is left of the octave when it is averaged over a pixel.
+        const float fineness =
+            max(cells.x / float(size.width), cells.y / float(size.height)) / finest_cells;
+        const float root = max(1 - fineness * fineness, 0.f);
+        const float shown = amplitude * root * root;
+        if (shown > 1e-6f) {
+            lay_out(stack.octaves[stack.count++], hash(params.seed, index), cells, shown, size,
+                    rows);
+        }
+        total += amplitude;
+        power += amplitude * amplitude;
+        faded += amplitude - shown;
+        amplitude *= params.falloff;
+        frequency = {frequency.x * params.lacunarity, frequency.y * params.lacunarity};
+    }
+    stack.start = folded ? faded * mean_magnitude : 0;
+    stack.gain = params.contrast * (folded ? 0.55f / total : 0.38f / sqrt(power));
+}
+
+WEFT_HOT Float shade(Float sum, Mode mode, float bands) {
+    if (mode == Mode::sine) return 0.5f + 0.5f * sin_turns(sum * (0.5f * bands));
+    // Peaks are bent into range, since clipping would leave flat tops in a height map.
+    const Float x = clamp(sum, -1.5f, 1.5f);
+    const Float bent = x - x * x * x * (4 / 27.f);
+    if (mode == Mode::plain) return 0.5f + 0.5f * bent;
+    return mode == Mode::billow ? bent : 1 - bent;
+}
+
+void render(const Job& job, const Params& params) {
+    if (params.basis == Basis::white) return render_white(job, params);
+    const Params p = params;
+    const MutablePlane out = job.out[0];
+    const bool folded = p.mode == Mode::ridged || p.mode == Mode::billow;
+    Stack& stack = *job.workspace->scratch<Stack>(1);
+    for (int top = job.rows.begin; top < job.rows.end; top += strip_height) {
+        const int height = min(strip_height, job.rows.end - top);
+        lay_out(stack, p, folded, job.size, {top, top + height});
+        const Float start = stack.start;
+        const Float gain = stack.gain;
+        for (int x = 0; x < job.size.width; x += lanes) {
+            Float sums[strip_height];
+            for (int row = 0; row < height; ++row) sums[row] = start;
+            for (int index = 0; index < stack.count; ++index) {
+                add_octave(stack.octaves[index], x, height, p.basis, folded, sums);
+            }
+            for (int row = 0; row < height; ++row) {
+                store(out, {x, top + row}, shade(sums[row] * gain, p.mode, p.bands));
+            }
+        }
+    }
+}
+
+WEFT_NODE_END(noise)

@@ -1,0 +1,222 @@
+// The random points behind the cells node, and the search for those that matter to a pixel.
+// Lengths are in cells of the grid, each of which holds one point.
+#if defined(WEFT_GENERATE_VORONOI_INL_H) == defined(HWY_TARGET_TOGGLE)
+#ifdef WEFT_GENERATE_VORONOI_INL_H
+#undef WEFT_GENERATE_VORONOI_INL_H
+#else
+#define WEFT_GENERATE_VORONOI_INL_H
+#endif
+
+#include "engine/pixel/hash-inl.h"
+#include "engine/pixel/pixels-inl.h"
+
+WEFT_SIMD_BEGIN
+namespace voronoi {
+
+enum class Metric { euclidean, manhattan, chebyshev };
+
+/// Points this far from a pixel are ignored, so that any search that finds the rest is exact.
+inline constexpr int horizon = 2;
+inline constexpr float root_half = 0.70710678f;
+
+struct Grid {
+    Vec2 cells;
+    float jitter;
+    float stagger;
+    Int state;
+};
+
+struct Site {
+    Point at;
+    Int id;
+};
+
+/// Always in the grid's reading order, so that ties and sums do not depend on the search.
+struct Sites {
+    static constexpr int capacity = 100;
+    Site items[capacity];
+    int count;
+
+    const Site* begin() const { return items; }
+    const Site* end() const { return items + count; }
+};
+
+/// Grows with distance, and spares the square root of the Euclidean one.
+WEFT_HOT Float rank(Float x, Float y, Metric metric) {
+    if (metric == Metric::euclidean) return x * x + y * y;
+    return metric == Metric::manhattan ? abs(x) + abs(y) : max(abs(x), abs(y));
+}
+WEFT_HOT Float rank(const Point& a, const Point& b, Metric metric) {
+    return rank(a.x - b.x, a.y - b.y, metric);
+}
+WEFT_HOT Float distance_of(Float ranked, Metric metric) {
+    return metric == Metric::euclidean ? sqrt(ranked) : ranked;
+}
+WEFT_HOT Float horizon_rank(Metric metric) {
+    return rank(horizon, 0, metric);
+}
+
+struct GridRow {
+    Float y;
+    Float shift;
+    Int state;
+};
+
+WEFT_HOT GridRow grid_row(const Grid& grid, Float y) {
+    const Int index = to_int(wrap_whole(y, grid.cells.y));
+    return {y, to_float(index & 1) * grid.stagger, hash(grid.state, index)};
+}
+
+WEFT_HOT Site site_in(const Grid& grid, const GridRow& row, Float column) {
+    const Int id = hash(row.state, to_int(wrap_whole(column, grid.cells.x)));
+    const Float x = (to_float(id & 0xffff) - 32767.5f) * (0x1p-16f * grid.jitter);
+    const Float y = (to_float(shift_right<16>(id)) - 32767.5f) * (0x1p-16f * grid.jitter);
+    return {{column + (row.shift + 0.5f + x), row.y + (0.5f + y)}, id};
+}
+
+/// The points of the 5 by 5 cells around each lane. It suits cells of any size.
+inline void find_around(Sites& sites, const Grid& grid, const Point& at) {
+    sites.count = 0;
+    for (int down = -horizon; down <= horizon; ++down) {
+        const GridRow row = grid_row(grid, floor(at.y) + float(down));
+        const Float column = floor(at.x - row.shift);
+        for (int right = -horizon; right <= horizon; ++right) {
+            sites.items[sites.count++] = site_in(grid, row, column + float(right));
+        }
+    }
+}
+
+/// The two points that are closest to a pixel.
+struct Closest {
+    Site first;
+    Site second;
+    Float first_rank;
+    Float second_rank;
+};
+
+WEFT_HOT Site either(Mask when, const Site& then, const Site& otherwise) {
+    return {{select(when, then.at.x, otherwise.at.x), select(when, then.at.y, otherwise.at.y)},
+            select(when, then.id, otherwise.id)};
+}
+
+/// Once inlined, it costs only what the caller reads.
+WEFT_HOT Closest closest(const Sites& sites, const Point& at, Metric metric) {
+    Closest best{{at, 0}, {at, 0}, horizon_rank(metric), horizon_rank(metric)};
+    for (const Site& site : sites) {
+        const Float ranked = rank(site.at, at, metric);
+        const Mask wins = ranked < best.first_rank;
+        best.second =
+            either(wins, best.first, either(ranked < best.second_rank, site, best.second));
+        best.first = either(wins, site, best.first);
+        best.second_rank = min(best.second_rank, max(best.first_rank, ranked));
+        best.first_rank = min(best.first_rank, ranked);
+    }
+    return best;
+}
+
+/// The distance to where a rival wins by lying `ahead` along one axis, under the Chebyshev metric:
+/// a wedge with its tip cut off. `own` and `rival` are measured from the pixel.
+WEFT_HOT Float wedge_distance(const Point& own, const Point& rival) {
+    const Float ahead = copy_sign(1, rival.x - own.x);
+    return max((own.x + rival.x) * ahead * 0.5f, (abs(rival.y) + own.x * ahead) * root_half);
+}
+
+/// The distance to the crooked edge between two cells, under the two square metrics.
+WEFT_HOT Float crooked_edge(const Point& at, const Point& first, const Point& other,
+                            Metric metric) {
+    // The Manhattan metric is the Chebyshev one, turned by 45 degrees.
+    const auto from_pixel = [&](const Point& site) {
+        const Point to{site.x - at.x, site.y - at.y};
+        if (metric == Metric::chebyshev) return to;
+        return Point{(to.x + to.y) * root_half, (to.x - to.y) * root_half};
+    };
+    const Point own = from_pixel(first);
+    const Point rival = from_pixel(other);
+    return min(wedge_distance(own, rival), wedge_distance({own.y, own.x}, {rival.y, rival.x}));
+}
+
+/// The distance to the edge of the pixel's cell, with corners rounded within `radius` of it.
+WEFT_HOT Float border_distance(const Sites& sites, const Point& at, Metric metric, float radius) {
+    const Closest best = closest(sites, at, metric);
+    Float least = horizon;
+    Float crowding = 0;
+    for (const Site& site : sites) {
+        const Float ranked = rank(site.at, at, metric);
+        const Float apart = rank(site.at, best.first.at, Metric::euclidean);
+        Float edge = metric == Metric::euclidean ? (ranked - best.first_rank) * 0.5f / sqrt(apart)
+                                                 : crooked_edge(at, best.first.at, site.at, metric);
+        edge = select((apart > 0) & (ranked < horizon_rank(metric)), edge, Float(horizon));
+        least = min(least, edge);
+        const Float depth = max(radius - edge, 0);
+        crowding += (depth * depth) * (depth * depth);
+    }
+    return radius > 0 ? max(least, radius) - sqrt(sqrt(crowding)) : least;
+}
+
+/// How far from a pixel a point can still change its value.
+enum class Reach { first, second, border };
+
+/// The most cells that a tile may span along an axis: with the horizon, its points fit in Sites.
+inline constexpr float widest_tile = 4;
+
+/// The few points that matter anywhere within `half` of `center`, the same in every lane.
+inline void find_for_tile(Sites& sites, const Grid& grid, Vec2 center, Vec2 half, Metric metric,
+                          Reach reach, float radius) {
+    constexpr float slack = 0.002f;  // More than any rounding error.
+    const Vec2 window{half.x + horizon + slack, half.y + horizon + slack};
+    float xs[Sites::capacity + max_lanes];
+    float ys[Sites::capacity + max_lanes];
+    float distances[Sites::capacity + max_lanes];
+    int ids[Sites::capacity + max_lanes];
+    int count = 0;
+    for (int y = int(floor(center.y - window.y)); float(y) < center.y + window.y; ++y) {
+        const GridRow row = grid_row(grid, float(y));
+        const float middle = center.x - first_lane(row.shift);
+        const float left = floor(middle - window.x);
+        const int columns = int(middle + window.x - left) + 1;
+        for (int column = 0; column < columns; column += lanes) {
+            const Site site = site_in(grid, row, to_float(lane_indices() + column) + left);
+            store(xs + count + column, site.at.x);
+            store(ys + count + column, site.at.y);
+            store(ids + count + column, site.id);
+            store(distances + count + column,
+                  distance_of(rank(site.at, {center.x, center.y}, metric), metric));
+        }
+        count += columns;
+    }
+    const auto keep_within = [&](float limit) {
+        int kept[Sites::capacity + 1];
+        int kept_count = 0;
+        for (int index = 0; index < count; ++index) {
+            kept[kept_count] = index;
+            kept_count += int(distances[index] <= limit);
+        }
+        sites.count = kept_count;
+        for (int k = 0; k < kept_count; ++k) {
+            sites.items[k] = {{xs[kept[k]], ys[kept[k]]}, ids[kept[k]]};
+        }
+    };
+
+    float first = horizon;
+    float second = horizon;
+    for (int index = 0; index < count; ++index) {
+        second = min(second, max(first, distances[index]));
+        first = min(first, distances[index]);
+    }
+    // No distance, to a point or to a border, changes by more than this within the tile.
+    const float spread = first_lane(distance_of(rank(half.x, half.y, metric), metric)) + slack;
+    keep_within((reach == Reach::first ? first : second) + 2 * spread);
+    if (reach != Reach::border) return;
+
+    // A point's edge is at least half as far as the point is further than the nearest one. Edges
+    // are measured in straight lines, which differ from the other metrics by up to the root of 2.
+    const float stretch = metric == Metric::euclidean ? 1 : 1.42f;
+    const float edge = first_lane(border_distance(sites, {center.x, center.y}, metric, 0));
+    const float limit = first + 2 * spread + 2 * stretch * max(edge + stretch * spread, radius);
+    keep_within(limit + spread < horizon ? limit : horizon + spread);
+}
+
+}  // namespace voronoi
+WEFT_SIMD_END
+
+#endif
