@@ -1,0 +1,12 @@
+# Debian ships OpenCV's CMake files only with the whole of OpenCV, and one module is enough here.
+find_path(OPENCV_INCLUDE_DIR opencv2/imgproc.hpp PATH_SUFFIXES opencv4 REQUIRED)
+find_library(OPENCV_CORE opencv_core REQUIRED)
+find_library(OPENCV_IMGPROC opencv_imgproc REQUIRED)
+
+weft_sources(sources .)
+add_executable(weft-bench ${sources})
+target_include_directories(weft-bench SYSTEM PRIVATE ${OPENCV_INCLUDE_DIR})
+target_compile_definitions(weft-bench PRIVATE
+  WEFT_SOURCE_DIR="${PROJECT_SOURCE_DIR}" WEFT_BINARY_DIR="${PROJECT_BINARY_DIR}")
+target_link_libraries(weft-bench PRIVATE
+  weft_nodes weft_eval weft_io fmt::fmt ${OPENCV_CORE} ${OPENCV_IMGPROC})
