@@ -1,0 +1,48 @@
+"""Holds every #include to the table of layers in docs/architecture.md."""
+
+import re
+from pathlib import Path
+
+# Each layer may include itself, these layers, and whatever they may include.
+USES = {
+    "engine/pixel": [],
+    "engine/filter": ["engine/pixel"],
+    "engine/node": ["engine/pixel"],
+    "engine/graph": ["engine/node"],
+    "engine/eval": ["engine/graph"],
+    "engine/io": ["engine/graph"],
+    "engine/pack": ["engine/io"],
+    "engine/pack/player": ["engine/node"],
+    "nodes": ["engine/filter", "engine/node"],
+    "ui": ["engine/eval", "engine/io", "engine/pack", "engine/filter"],
+    "app": ["ui", "nodes"],
+    "tests": ["app"],
+}
+# These are tested with no window.
+WINDOWLESS = ("ui/document/", "ui/render/", "ui/session/")
+WINDOW_HEADERS = re.compile(r"imgui|GLFW|glad|^ui/(?!document/|render/|session/)")
+INCLUDE = re.compile(r'^\s*#\s*include\s*["<]([^">]+)[">]', re.MULTILINE)
+
+
+def layer_of(path):
+    return max((layer for layer in USES if path.startswith(layer + "/")), key=len, default=None)
+
+
+def reachable(layer):
+    inner = {other for other in USES if other.startswith(layer + "/")}
+    return {layer}.union(inner, *map(reachable, USES[layer]))
+
+
+def faults(files):
+    for file in files:
+        layer = layer_of(file)
+        if layer is None:
+            yield f"{file}: it is in no layer"
+            continue
+        for header in INCLUDE.findall(Path(file).read_text()):
+            if header.startswith("."):
+                yield f"{file}: name {header} from the top folder"
+            elif layer_of(header) not in reachable(layer) | {None}:
+                yield f"{file}: {layer} may not include {header}"
+            elif file.startswith(WINDOWLESS) and WINDOW_HEADERS.search(header):
+                yield f"{file}: it must work with no window, so may not include {header}"
