@@ -1,0 +1,257 @@
+#include "engine/node/kernel.h"
+
+#include "nodes/generate/periodic-inl.h"
+
+WEFT_NODE_BEGIN(bricks)
+
+using namespace periodic;
+
+enum class Bond { running, stack, herringbone, basket };
+enum class Output { height, mask, random, u, v, tilt };
+
+struct Params {
+    Bond bond = Bond::running;
+    int columns = 4;
+    int rows = 12;
+    float offset = 0.5f;
+    Vec2 mortar{0.1f, 0.1f};
+    float bevel = 0.1f;
+    float rounding = 0.1f;
+    float offset_jitter = 0;
+    float length_jitter = 0;
+    float height_jitter = 0;
+    float wobble = 0;
+    Seed seed;
+};
+
+void declare(Declaration& node, const Params& params) {
+    node.help("Bricks, planks or tiles, laid in a bond.");
+    node.output("out", "The height: black mortar, and white bricks with bevelled edges.")
+        .channels(Channels::gray);
+    node.output("mask", "White on the bricks and black on the mortar.").channels(Channels::gray);
+    node.output("random", "A random grey for each brick, with its share of the mortar.")
+        .channels(Channels::gray);
+    node.output("u", "A ramp along each brick: left to right, or downward where it stands upright.")
+        .channels(Channels::gray);
+    node.output("v",
+                "A ramp across each brick: downward, or left to right where it stands upright.")
+        .channels(Channels::gray);
+    node.output("tilt", "A random slope on each brick, mid grey at its centre.")
+        .channels(Channels::gray);
+    node.param("bond", params.bond)
+        .choices({"running", "stack", "herringbone", "basket"})
+        .help(
+            "How the bricks are laid. Herringbone and basket adjust the counts to the nearest "
+            "that interlock and tile, and ignore the offset and the jitters.");
+    node.param("columns", params.columns).range(1, 512).slider(1, 32).help("Bricks in a row.");
+    node.param("rows", params.rows).range(1, 512).slider(1, 64).help("Rows of bricks.");
+    node.param("offset", params.offset)
+        .help(
+            "In a running bond, the part of a brick by which each row is shifted. It is adjusted "
+            "so that the last row leads into the first.");
+    node.param("mortar", params.mortar)
+        .slider(0, 0.5)
+        .help(
+            "The width of the upright joints and of the level ones, as a part of a brick's shorter "
+            "side.");
+    node.param("bevel", params.bevel)
+        .range(0, 0.5)
+        .help("The width of the sloping edge, as a part of a brick's shorter side.");
+    node.param("rounding", params.rounding)
+        .range(0, 0.5)
+        .help("The radius of the corners, as a part of a brick's shorter side.");
+    node.param("offset_jitter", params.offset_jitter)
+        .help("Shifts each row at random, as in a floor of planks.");
+    node.param("length_jitter", params.length_jitter).help("Varies the lengths of the bricks.");
+    node.param("height_jitter", params.height_jitter).help("Varies the heights of the rows.");
+    node.param("wobble", params.wobble)
+        .help("Shrinks and turns each brick a little in its place, as in an old wall.");
+    node.seed(params.seed);
+}
+
+/// The grid that bricks are laid on. Its cells are bricks, or squares where bricks interlock.
+struct Wall {
+    Params params;
+    Vec2 cells;
+    Vec2 cell_size;  ///< In shorter sides of a brick, the unit of all lengths below.
+    Vec2 pixel;
+    float ratio;  ///< Squares in an interlocking brick.
+    float offset;
+    Int state;
+};
+
+/// A brick's place, with its share of the mortar.
+struct Slot {
+    Point from_center;
+    Point half;
+    Mask upright;
+    Int id;
+};
+
+struct Span {
+    Float index;
+    Float begin;
+    Float end;
+};
+
+/// The span around `x` between whole numbers that have each strayed by up to half of `jitter`.
+WEFT_HOT Span span_at(Float x, float jitter, Int state, float period) {
+    if (jitter == 0) return {floor(x), floor(x), floor(x) + 1};
+    const auto joint = [&](Float index) {
+        return index + (unit_float(hash_wrapped(state, index, period)) - 0.5f) * (0.8f * jitter);
+    };
+    const Float nearest = floor(x + 0.5f);
+    const Float near_joint = joint(nearest);
+    const Float other = nearest + select(x < near_joint, -1.f, 1.f);
+    const Float far_joint = joint(other);
+    return {min(nearest, other), min(near_joint, far_joint), max(near_joint, far_joint)};
+}
+
+WEFT_HOT Slot slot_between(const Wall& wall, const Point& at, const Span& x, const Span& y,
+                           Mask upright, Int id) {
+    return {{(at.x - (x.begin + x.end) * 0.5f) * wall.cell_size.x,
+             (at.y - (y.begin + y.end) * 0.5f) * wall.cell_size.y},
+            {(x.end - x.begin) * (0.5f * wall.cell_size.x),
+             (y.end - y.begin) * (0.5f * wall.cell_size.y)},
+            upright,
+            id};
+}
+
+WEFT_HOT Slot slot_in_rows(const Wall& wall, const Point& at) {
+    const Span row = span_at(at.y, wall.params.height_jitter, wall.state + 1, wall.cells.y);
+    const Int state = hash_wrapped(wall.state, row.index, wall.cells.y);
+    const Float x = at.x - fract(wrap_whole(row.index, wall.cells.y) * wall.offset) -
+                    unit_float(state) * wall.params.offset_jitter;
+    const Span brick = span_at(x, wall.params.length_jitter, state + 1, wall.cells.x);
+    return slot_between(wall, {x, at.y}, brick, row, Float(1) < 0,
+                        hash_wrapped(state, brick.index, wall.cells.x));
+}
+
+WEFT_HOT Slot interlocking_slot(const Wall& wall, const Point& at) {
+    const Point square{floor(at.x), floor(at.y)};
+    const float ratio = wall.ratio;
+    Point before;  // The brick's squares before this one, if it lies and if it stands.
+    Mask upright;
+    if (wall.params.bond == Bond::herringbone) {
+        const Float diagonal = wrap_whole(square.x - square.y, 2 * ratio);
+        before = {diagonal, 2 * ratio - 1 - diagonal};
+        upright = diagonal >= ratio;
+    } else {
+        before = {wrap_whole(square.x, ratio), wrap_whole(square.y, ratio)};
+        upright = wrap_whole(square.x - before.x + square.y - before.y, 2 * ratio) > 0;
+    }
+    const Float left = square.x - select(upright, 0.f, before.x);
+    const Float top = square.y - select(upright, before.y, 0.f);
+    const Int id = hash_wrapped(hash_wrapped(wall.state, top, wall.cells.y), left, wall.cells.x);
+    return slot_between(wall, at, {left, left, left + select(upright, 1.f, ratio)},
+                        {top, top, top + select(upright, ratio, 1.f)}, upright, id);
+}
+
+bool interlocks(Bond bond) {
+    return bond == Bond::herringbone || bond == Bond::basket;
+}
+
+/// `at` is in cells.
+WEFT_HOT Slot slot_at(const Wall& wall, const Point& at) {
+    return interlocks(wall.params.bond) ? interlocking_slot(wall, at) : slot_in_rows(wall, at);
+}
+
+/// One of three numbers from -1 to 1 in a hash.
+template <int which>
+WEFT_INLINE Float draw(Int hashed) {
+    return to_float(shift_left<8 * which>(hashed)) * 0x1p-31f;
+}
+
+WEFT_HOT Float height(const Wall& wall, const Slot& slot, float bevel) {
+    const Params& params = wall.params;
+    Point at = slot.from_center;
+    Point half{slot.half.x - 0.5f * params.mortar.x, slot.half.y - 0.5f * params.mortar.y};
+    if (params.wobble > 0) {
+        // The brick gives up as much room as it moves, so it never leaves its slot.
+        const Int hashed = hash(slot.id);
+        const float reach = 0.06f * params.wobble;
+        const Float turn = draw<0>(hashed) * reach / max(slot.half.x, slot.half.y);
+        const Point move{draw<1>(hashed) * reach, draw<2>(hashed) * (0.5f * reach)};
+        at = {at.x + at.y * turn + move.x, at.y - at.x * turn + move.y};
+        half = {half.x - abs(turn) * slot.half.y - abs(move.x),
+                half.y - abs(turn) * slot.half.x - abs(move.y)};
+    }
+    const Float radius = clamp(min(half.x, half.y), 0, params.rounding);
+    const Point past{abs(at.x) - half.x + radius, abs(at.y) - half.y + radius};
+    const Float inside =
+        radius - length(max(past.x, 0), max(past.y, 0)) - min(max(past.x, past.y), 0);
+    // Across a joint that is thinner than a pixel, the next brick covers some of the pixel too.
+    const Float to_joint =
+        min(slot.half.x - abs(slot.from_center.x), slot.half.y - abs(slot.from_center.y));
+    const Float pixel = select(past.x > past.y, wall.pixel.x, wall.pixel.y);
+    return edge_ramp(inside, bevel, pixel) + edge_ramp(inside - 2 * to_joint, bevel, pixel);
+}
+
+/// The outputs that fill a whole slot.
+WEFT_HOT Float slot_value(const Slot& slot, Output output) {
+    if (output == Output::random) return unit_float(slot.id);
+    const Float x = slot.from_center.x / slot.half.x;
+    const Float y = slot.from_center.y / slot.half.y;
+    if (output == Output::u) return 0.5f + 0.5f * select(slot.upright, y, x);
+    if (output == Output::v) return 0.5f + 0.5f * select(slot.upright, x, y);
+    const Int hashed = hash(slot.id, 1);
+    return 0.5f + 0.25f * (x * draw<0>(hashed) + y * draw<1>(hashed));
+}
+
+/// A pixel on the edge of a slot is shared with up to three others, by area.
+WEFT_HOT Float blended_value(const Wall& wall, const Point& at, const Slot& slot, Output output) {
+    const Point share{saturate(0.5f - (slot.half.x - abs(slot.from_center.x)) / wall.pixel.x),
+                      saturate(0.5f - (slot.half.y - abs(slot.from_center.y)) / wall.pixel.y)};
+    Float sum = slot_value(slot, output) * ((1 - share.x) * (1 - share.y));
+    if (!any(share.x + share.y > 0)) return sum;
+    for (int corner = 1; corner < 4; ++corner) {
+        const bool beside = (corner & 1) != 0;
+        const bool beyond = (corner & 2) != 0;
+        const Float area = (beside ? share.x : 1 - share.x) * (beyond ? share.y : 1 - share.y);
+        if (!any(area > 0)) continue;
+        const Point step{copy_sign(beside ? 0.5f * wall.pixel.x : 0, slot.from_center.x),
+                         copy_sign(beyond ? 0.5f * wall.pixel.y : 0, slot.from_center.y)};
+        const Point next{at.x + step.x / wall.cell_size.x, at.y + step.y / wall.cell_size.y};
+        sum += slot_value(slot_at(wall, next), output) * area;
+    }
+    return sum;
+}
+
+Wall plan_wall(const Job& job, const Params& params) {
+    Vec2 cells{float(params.columns), float(params.rows)};
+    Vec2 size{job.project_size.x / cells.x, job.project_size.y / cells.y};
+    float ratio = 1;
+    if (interlocks(params.bond)) {
+        // Both bonds repeat after two lengths of a brick.
+        ratio = clamp(nearest_whole(size.x / size.y), 1.f, 512.f);
+        cells = {nearest_multiple(cells.x, 2) * ratio, nearest_multiple(cells.y, 2 * ratio)};
+        size = {job.project_size.x / cells.x, job.project_size.y / cells.y};
+    }
+    const float unit = min(size.x, size.y);
+    const float offset = params.bond == Bond::running ? params.offset : 0;
+    return {.params = params,
+            .cells = cells,
+            .cell_size = {size.x / unit, size.y / unit},
+            .pixel = {1 / (job.scale.x * unit), 1 / (job.scale.y * unit)},
+            .ratio = ratio,
+            .offset = nearest_whole(offset * cells.y) / cells.y,
+            .state = hash(params.seed, 0)};
+}
+
+void render(const Job& job, const Params& params) {
+    const Wall wall = plan_wall(job, params);
+    const MutablePlane out = job.out[0];
+    const auto output = Output(job.output);
+    const float bevel = output == Output::height ? params.bevel : 0;
+    const Vec2 step{wall.cells.x / float(job.size.width), wall.cells.y / float(job.size.height)};
+    for (const Spot spot : spots(job)) {
+        const Point center = pixel_center(spot);
+        const Point at{center.x * step.x, center.y * step.y};
+        const Slot slot = slot_at(wall, at);
+        store(out, spot,
+              output <= Output::mask ? height(wall, slot, bevel)
+                                     : blended_value(wall, at, slot, output));
+    }
+}
+
+WEFT_NODE_END(bricks)
