@@ -15,13 +15,9 @@ struct Params {
     Vec2 center{0.5f, 0.5f};
     Filter filter = Filter::bilinear;
     PerAxis<Border> border{Border::wrap, Border::wrap};
-    Color border_color{0, 0, 0, 1};
+    Color border_color{0, 0, 0, 0};
     AlphaMode alpha = AlphaMode::weighted;
 };
-
-bool shows_border_color(const Params& params) {
-    return params.border.x == Border::color || params.border.y == Border::color;
-}
 
 void declare(Declaration& node, const Params& params) {
     node.help(
@@ -29,14 +25,6 @@ void declare(Declaration& node, const Params& params) {
         "turns, whole shears, and scales of 1/2, 1/3 and so on.");
     node.whole(8);
     node.input("in", "The texture to transform.");
-    node.output("out", "The result, with any channels that the border colour needs.")
-        .channels<Params>([](const Params& p, const Channels* inputs) {
-            const Color& color = p.border_color;
-            if (!shows_border_color(p)) return inputs[0];
-            if (color.a < 1) return Channels::rgba;
-            const bool gray = color.r == color.g && color.g == color.b;
-            return widest(inputs[0], gray ? Channels::gray : Channels::rgb);
-        });
     node.param("offset", params.offset)
         .range(-max_side, max_side)
         .slider(-512, 512)
@@ -66,7 +54,7 @@ void declare(Declaration& node, const Params& params) {
     node.param("border", params.border)
         .choices({"wrap", "clamp", "mirror", "color"})
         .help("What lies outside the texture.");
-    node.param("border_color", params.border_color).help("The colour of a \"color\" border.");
+    node.param("border_color", params.border_color).help("The outside, where the border is color.");
     node.alpha_mode(params.alpha);
 }
 
@@ -229,20 +217,20 @@ WEFT_HOT Float coverage(const Coordinate& along, Spot at, int length, const Para
            saturate(0.5f + (place - float(length)) * sharpness);
 }
 
-/// `drawn` is the part of the output that holds the input's planes.
-void fill_border(const Job& job, const Params& params, const MutableTexture& drawn,
-                 const Mapping map, Rows rows) {
-    const TextureView picture = view_of(drawn, job.inputs[0][alpha_channel].samples);
-    const bool weighted = params.alpha == AlphaMode::weighted;
+void fill_border(const Job& job, const Params& params, const Mapping map, Rows rows) {
+    const TextureView picture = view_of(job.out, job.inputs[0][alpha_channel].samples);
+    Color outside = params.border_color;
+    if (job.out.channels == Channels::gray) outside.r = outside.luma();
+    const bool weighted = job.out.has_alpha() && params.alpha == AlphaMode::weighted;
     for (const Spot at : Spots(job.size.width, rows)) {
         Float inside = 1;
         if (params.border.x == Border::color) inside *= coverage(map.x, at, job.size.width, params);
         if (params.border.y == Border::color)
             inside *= coverage(map.y, at, job.size.height, params);
         const Rgba color = load(picture, at);
-        const Float alpha = lerp(params.border_color.a, color.a, inside);
+        const Float alpha = lerp(outside.a, color.a, inside);
         const Float share = weighted ? select(alpha > 0, color.a * inside / alpha, inside) : inside;
-        Rgba mixed = lerp(broadcast(params.border_color), color, share);
+        Rgba mixed = lerp(broadcast(outside), color, share);
         mixed.a = alpha;
         store(job.out, at, mixed);
     }
@@ -255,15 +243,14 @@ void render(const Job& job, const Params& params) {
     Source source = source_of(job.inputs[0], params.border, params.alpha);
     Mapping source_map = map;
     if (!nearest) prefilter(source, source_map, *job.workspace);
-    MutableTexture drawn = job.out;
-    drawn.channels = source.texture.channels;
     job.workspace->parallel_bands(job.size.height, [&](Rows rows, Workspace& /*local*/) {
         if (nearest) {
-            draw_nearest(drawn, source, map, rows);
+            draw_nearest(job.out, source, map, rows);
         } else {
-            draw_filtered(drawn, source, source_map, params.filter, rows);
+            draw_filtered(job.out, source, source_map, params.filter, rows);
         }
-        if (shows_border_color(params)) fill_border(job, params, drawn, map, rows);
+        if (params.border.x == Border::color || params.border.y == Border::color)
+            fill_border(job, params, map, rows);
     });
 }
 

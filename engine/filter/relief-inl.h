@@ -1,0 +1,54 @@
+// Any texture as a landscape, for nodes that are steered by its slope.
+#if defined(WEFT_FILTER_RELIEF_INL_H) == defined(HWY_TARGET_TOGGLE)
+#ifdef WEFT_FILTER_RELIEF_INL_H
+#undef WEFT_FILTER_RELIEF_INL_H
+#else
+#define WEFT_FILTER_RELIEF_INL_H
+#endif
+
+#include "engine/filter/slope-inl.h"
+
+WEFT_SIMD_BEGIN
+
+/// The slopes of a texture's brightness, the same at any rendered size.
+class Relief {
+public:
+    static constexpr int scratch_bytes = SlopeField::scratch_bytes + int(sizeof(Sample));
+    /// How many project pixels white stands above black, as in `normals`.
+    static constexpr float height = 32;
+
+    /// `sigma` smooths the heights, in project pixels. `scale` is the job's.
+    Relief(Workspace& workspace, const TextureView& map, float sigma, Vec2 scale)
+        : field_(workspace, map.size),
+          per_rise_{scale.x * (height / 2 / white_level), scale.y * (height / 2 / white_level)} {
+        Plane heights = map[0];
+        if (map.color_count() > 1) {
+            const MutablePlane gray = workspace.scratch_plane<Sample>(map.size);
+            workspace.parallel_bands(map.size.height, [&](Rows rows, Workspace& /*local*/) {
+                for (const Spot at : Spots(map.size.width, rows))
+                    store(gray, at, luma(load(map, at)));
+            });
+            heights = {gray.samples, gray.stride, 0};
+        }
+        field_.fill(workspace, {heights, map.size}, gaussian({sigma * scale.x, sigma * scale.y}));
+    }
+
+    /// Points uphill. Its length is 1 where the ground climbs at 45 degrees.
+    WEFT_HOT Point slope(Spot at) const {
+        const Point rise = field_.rise(at);
+        return {rise.x * per_rise_.x, rise.y * per_rise_.y};
+    }
+
+private:
+    SlopeField field_;
+    Vec2 per_rise_;
+};
+
+/// `vector` turned by the angle of `turn`, which comes from `direction_of`.
+WEFT_HOT Point turned(const Point& vector, Vec2 turn) {
+    return {vector.x * turn.x - vector.y * turn.y, vector.x * turn.y + vector.y * turn.x};
+}
+
+WEFT_SIMD_END
+
+#endif

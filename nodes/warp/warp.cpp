@@ -1,0 +1,97 @@
+#include "engine/node/kernel.h"
+
+#include "engine/filter/relief-inl.h"
+#include "engine/filter/resample-inl.h"
+
+WEFT_NODE_BEGIN(warp)
+
+enum class Mode { slope, direction, vector };
+
+struct Params {
+    Mode mode = Mode::slope;
+    Vec2 amount{32, 32};
+    float angle = 0;
+    float midpoint = 0.5f;
+    float sigma = 2;
+    PerAxis<Border> border;
+    AlphaMode alpha = AlphaMode::weighted;
+};
+
+void declare(Declaration& node, const Params& params) {
+    node.help("Pushes the pixels of a texture about, as a map says.");
+    node.whole(Relief::scratch_bytes);
+    node.input("in", "The texture to distort.");
+    node.input("map", "Steers the push. Noise is the usual choice.");
+    node.input("mask", "Scales the push: none at black.").optional().gray();
+    node.output("out", "The distorted texture.")
+        .channels<Params>([](const Params& /*p*/, const Channels* inputs) { return inputs[0]; });
+    node.param("mode", params.mode)
+        .choices({"slope", "direction", "vector"})
+        .help(
+            "Push down the map's slope; or one way, as far as the map is bright; or to the right "
+            "by its red and up by its green. Slope is the slowest.");
+    node.param("amount", params.amount)
+        .range(-4096, 4096)
+        .slider(-128, 128)
+        .unit(Unit::pixels)
+        .help(
+            "The push at white less that at black. For slope, the push where the map climbs from "
+            "black to white in 32 pixels.");
+    node.param("angle", params.angle)
+        .range(-3600, 3600)
+        .slider(-180, 180)
+        .unit(Unit::degrees)
+        .help("Turns the push. At 90, slope swirls along the map's contours.");
+    node.param("midpoint", params.midpoint)
+        .help("For direction and vector, the value that does not push.");
+    node.param("sigma", params.sigma)
+        .range(0, 4096)
+        .slider(0, 16)
+        .unit(Unit::pixels)
+        .help("For slope, blurs the map first, so that its finest grain does not tear the result.");
+    node.param("border", params.border)
+        .choices({"wrap", "clamp", "mirror"})
+        .help("What is pushed in from outside the texture. Only wrap tiles.");
+    node.alpha_mode(params.alpha);
+}
+
+/// `relief` is null unless the mode is slope.
+void draw(const Job& job, const Params params, const Relief* relief, Rows rows) {
+    const Source source = source_of(job.inputs[0], params.border, params.alpha);
+    const TextureView map = job.inputs[1];
+    const TextureView mask = job.inputs[2];
+    const MutableTexture out = job.out;
+    const Vec2 turn = direction_of(params.angle);
+    const Vec2 amount = rendered(job, params.amount);
+    for (const Spot at : Spots(job.size.width, rows)) {
+        // A pixel is fetched from against the push.
+        Point back;
+        if (relief != nullptr) {
+            back = relief->slope(at);
+        } else if (params.mode == Mode::vector) {
+            back = {params.midpoint - load(map[0], at), load(map[1], at) - params.midpoint};
+        } else {
+            const bool gray = map.channels == Channels::gray;
+            back = {params.midpoint - (gray ? load(map[0], at) : luma(load(map, at))), 0};
+        }
+        back = turned(back, turn);
+        const Float share = mask.connected() ? load(mask[0], at) : 1;
+        Texels sum{};
+        add_bilinear(sum, source,
+                     displaced(at, {back.x * amount.x * share, back.y * amount.y * share}), 1);
+        store(out, at, sum, source.weighted);
+    }
+}
+
+void render(const Job& job, const Params& params) {
+    const auto draw_all = [&](const Relief* relief) {
+        job.workspace->parallel_bands(job.size.height, [&](Rows rows, Workspace& /*local*/) {
+            draw(job, params, relief, rows);
+        });
+    };
+    if (params.mode != Mode::slope) return draw_all(nullptr);
+    const Relief relief(*job.workspace, job.inputs[1], params.sigma, job.scale);
+    draw_all(&relief);
+}
+
+WEFT_NODE_END(warp)
