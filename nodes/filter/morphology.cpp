@@ -1,0 +1,195 @@
+#include "engine/node/kernel.h"
+
+#include "engine/filter/dilate-inl.h"
+#include "engine/filter/resample-inl.h"
+
+WEFT_NODE_BEGIN(morphology)
+
+enum class Mode { grow, shrink, open, close };
+enum class Shape { round, square };
+
+struct Params {
+    Mode mode = Mode::grow;
+    Vec2 radius{4, 4};
+    Shape shape = Shape::round;
+    AlphaMode alpha = AlphaMode::weighted;
+};
+
+void declare(Declaration& node, const Params& params) {
+    node.help(
+        "Grows or shrinks the bright parts of a texture, in much the same time at any radius.");
+    node.whole(sizeof(Sample));
+    node.input("in", "A mask, heights or colours.");
+    node.param("mode", params.mode)
+        .choices({"grow", "shrink", "open", "close"})
+        .help(
+            "Open shrinks and grows back, which removes bright specks. Close grows and shrinks "
+            "back, which fills dark gaps.");
+    node.param("radius", params.radius)
+        .range(0, 4096)
+        .slider(0, 64)
+        .unit(Unit::pixels)
+        .help("How far edges move. Fractions count.");
+    node.param("shape", params.shape)
+        .choices({"round", "square"})
+        .help("What a single point grows into.");
+    node.alpha_mode(params.alpha);
+}
+
+/// The shape as a sum: a polygon of whole pixels, swept by a small copy of the true shape. That
+/// rounds the polygon's corners and carries the radius's fraction.
+struct Brush {
+    Segment sides[8];
+    Vec2 tip;  ///< The small copy's radius, below `tip_limit`.
+    Shape shape;
+};
+
+constexpr int tip_limit = 3;
+
+Brush brush_for(Vec2 radius, Shape shape) {
+    const int kept = shape == Shape::round ? tip_limit - 1 : 0;
+    const Int2 whole{max(int(radius.x) - kept, 0), max(int(radius.y) - kept, 0)};
+    int steep = 0;
+    int shallow = 0;
+    int diagonal = 0;
+    if (shape == Shape::round) {
+        // The sides of the 16-gon around an ellipse, from how far that reaches along their normals.
+        const auto x = float(whole.x);
+        const auto y = float(whole.y);
+        const float corner = first_lane(length(x, y));
+        steep = int(max(x + corner - first_lane(length(2 * x, y)), 0.f) / 2);
+        shallow = int(max(y + corner - first_lane(length(x, 2 * y)), 0.f) / 2);
+        diagonal = int((x + y - corner) / 2 + 0.5f) - steep - shallow;
+        const int room = min(whole.x / 2 - steep - 2 * shallow, whole.y / 2 - 2 * steep - shallow);
+        diagonal = max(min(diagonal, room), 0);
+    }
+    return {{{{1, 0}, whole.x - 2 * (diagonal + steep + 2 * shallow)},
+             {{0, 1}, whole.y - 2 * (diagonal + 2 * steep + shallow)},
+             {{1, 1}, diagonal},
+             {{-1, 1}, diagonal},
+             {{1, 2}, steep},
+             {{-1, 2}, steep},
+             {{2, 1}, shallow},
+             {{-2, 1}, shallow}},
+            {radius.x - float(whole.x), radius.y - float(whole.y)},
+            shape};
+}
+
+/// The pixels inside a brush's tip, and points between pixels on its rim.
+struct TipTaps {
+    static constexpr int rim_count = 16;
+    int inner[(2 * tip_limit - 1) * (2 * tip_limit - 1)];
+    int inner_count = 0;
+    int rim[rim_count];
+    Vec2 between[rim_count];
+
+    TipTaps(const Brush& brush, int stride) {
+        const Vec2 tip = brush.tip;
+        for (int y = -int(tip.y); y <= int(tip.y); ++y) {
+            for (int x = -int(tip.x); x <= int(tip.x); ++x) {
+                const Vec2 p{float(x) / max(tip.x, 1.f), float(y) / max(tip.y, 1.f)};
+                if (p.x * p.x + p.y * p.y <= 1) inner[inner_count++] = y * stride + x;
+            }
+        }
+        for (int tap = 0; tap < rim_count; ++tap) {
+            const Vec2 way = direction_of(float(tap) * (360.f / rim_count));
+            const float reach = brush.shape == Shape::round ? 1 : max(abs(way.x), abs(way.y));
+            const Vec2 p{way.x / reach * tip.x, way.y / reach * tip.y};
+            rim[tap] = int(floor(p.y)) * stride + int(floor(p.x));
+            between[tap] = {p.x - floor(p.x), p.y - floor(p.y)};
+        }
+    }
+};
+
+void sweep_tip(const Plane in, const MutablePlane out, Size size, const Brush& brush,
+               Extreme extreme, Rows rows, Workspace& workspace) {
+    // The darkest is the brightest of the negatives.
+    const float sign = extreme == Extreme::brightest ? 1 : -1;
+    const Size padded{round_up(size.width, lanes) + 2 * tip_limit,
+                      rows.end - rows.begin + 2 * tip_limit};
+    const PlaneOf<float> band = workspace.scratch_plane<float>(padded);
+    for (int y = 0; y < padded.height; ++y) {
+        const Sample* row = in.row(wrap(rows.begin + y - tip_limit, size.height));
+        for (int x = 0; x < padded.width; x += lanes)
+            store(band.row(y) + x, to_float(load_wrapped(row, x - tip_limit, size.width)) * sign);
+    }
+    const TipTaps taps(brush, band.stride);
+    for (const Spot at : Spots(size.width, rows)) {
+        const float* center = band.row(at.y - rows.begin + tip_limit) + at.x + tip_limit;
+        Float most = load(center);
+        for (int tap = 0; tap < taps.inner_count; ++tap)
+            most = max(most, load(center + taps.inner[tap]));
+        for (int tap = 0; tap < TipTaps::rim_count; ++tap) {
+            const float* top = center + taps.rim[tap];
+            const float* bottom = top + band.stride;
+            most =
+                max(most, interpolate({load(top), load(top + 1)}, {load(bottom), load(bottom + 1)},
+                                      {taps.between[tap].x, taps.between[tap].y}));
+        }
+        store_levels(out.row(at.y) + at.x, most * sign);
+    }
+}
+
+/// Passes that hand a plane to and fro between two buffers.
+struct Relay {
+    Plane current;
+    MutablePlane next;
+    MutablePlane after;
+
+    void advance() { *this = {{next.samples, next.stride, 0}, after, next}; }
+};
+
+void sweep(Workspace& workspace, Relay& relay, Size size, const Brush& brush, Extreme extreme) {
+    for (const Segment& side : brush.sides) {
+        if (side.reach <= 0) continue;
+        sweep_segment(workspace, relay.current, relay.next, size, side, extreme);
+        relay.advance();
+    }
+    if (brush.tip == Vec2{}) return;
+    workspace.parallel_bands(size.height, [&](Rows rows, Workspace& local) {
+        sweep_tip(relay.current, relay.next, size, brush, extreme, rows, local);
+    });
+    relay.advance();
+}
+
+void render(const Job& job, const Params& params) {
+    Workspace& workspace = *job.workspace;
+    const Size size = job.size;
+    const Vec2 radius = rendered(job, params.radius);
+    // A brush that is as large as the texture already covers all of it.
+    const Brush brush = brush_for(
+        {min(radius.x, float(size.width)), min(radius.y, float(size.height))}, params.shape);
+    const TextureView& in = job.inputs[0];
+    const bool weighted = in.has_alpha() && params.alpha == AlphaMode::weighted && radius != Vec2{};
+    const bool grows_first = params.mode == Mode::grow || params.mode == Mode::close;
+    const int rounds = params.mode == Mode::open || params.mode == Mode::close ? 2 : 1;
+    const MutablePlane spare = workspace.scratch_plane<Sample>(size);
+
+    // Backwards, as the colours need the alpha.
+    for (int channel = in.plane_count() - 1; channel >= 0; --channel) {
+        const bool weighs = weighted && channel != alpha_channel;
+        const MutablePlane out = job.out[channel];
+        Relay relay{in[channel], out, spare};
+        if (weighs) {
+            workspace.parallel_bands(size.height, [&](Rows rows, Workspace& /*local*/) {
+                for (const Spot at : Spots(size.width, rows))
+                    store(out, at, load(in[channel], at) * load(in[alpha_channel], at));
+            });
+            relay.advance();
+        }
+        for (int round = 0; round < rounds; ++round) {
+            sweep(workspace, relay, size, brush,
+                  grows_first == (round == 0) ? Extreme::brightest : Extreme::darkest);
+        }
+        if (!weighs && relay.current.samples == out.samples) continue;
+        workspace.parallel_bands(size.height, [&](Rows rows, Workspace& /*local*/) {
+            if (!weighs) return copy_rows(relay.current, out, size.width, rows);
+            for (const Spot at : Spots(size.width, rows)) {
+                const Float alpha = load(job.out[alpha_channel].row(at.y) + at.x);
+                store(out, at, select(alpha > 0, load(relay.current, at) / alpha, 0.f));
+            }
+        });
+    }
+}
+
+WEFT_NODE_END(morphology)

@@ -1,0 +1,84 @@
+#include "engine/node/kernel.h"
+
+#include "nodes/filter/smear-inl.h"
+
+WEFT_NODE_BEGIN(radial_blur)
+
+struct Params {
+    float zoom = 0.1f;
+    float spin = 0;
+    Vec2 center{0.5f, 0.5f};
+    AlphaMode alpha = AlphaMode::weighted;
+};
+
+void declare(Declaration& node, const Params& params) {
+    node.help(
+        "Blurs along rays from a centre, along circles round it, or both, in spirals. The result "
+        "does not tile.");
+    node.whole(smear_scratch_bytes);
+    node.input("in", "The texture to blur.");
+    node.param("zoom", params.zoom)
+        .range(-16, 16)
+        .slider(0, 2)
+        .help(
+            "How far a point streaks outward, over its distance from the centre. Below 0, inward.");
+    node.param("spin", params.spin)
+        .range(-360, 360)
+        .slider(0, 90)
+        .unit(Unit::degrees)
+        .help("The arc that a point is drawn out into. With no zoom, half lies to each side.");
+    node.param("center", params.center).unit(Unit::position).help("Where nothing is blurred.");
+    node.alpha_mode(params.alpha);
+}
+
+/// A zoom and a turn about the centre. As such moves add up, so do the passes.
+struct Move {
+    float octaves;
+    float turns;
+};
+
+/// Where a pixel reads its other sample, as an offset that is linear in its own from the centre.
+struct Offsets {
+    Vec2 center;
+    Vec2 per_x;
+    Vec2 per_y;
+
+    Offsets(const Job& job, const Params& params, Move move)
+        : center{params.center.x * float(job.size.width),
+                 params.center.y * float(job.size.height)} {
+        const float factor = first_lane(exp2(-move.octaves));
+        const Vec2 turn = direction_of(-360 * move.turns);
+        const float aspect = job.scale.x / job.scale.y;
+        per_x = {factor * turn.x - 1, factor * turn.y / aspect};
+        per_y = {-factor * turn.y * aspect, factor * turn.x - 1};
+    }
+    WEFT_HOT Point at(Spot spot) const {
+        const Point pixel = pixel_center(spot);
+        const Point p{pixel.x - center.x, pixel.y - center.y};
+        return {p.x * per_x.x + p.y * per_y.x, p.x * per_x.y + p.y * per_y.y};
+    }
+};
+
+void render(const Job& job, const Params& params) {
+    const float octaves = first_lane(copy_sign(log2(1 + abs(params.zoom)), params.zoom));
+    const Move whole{octaves, params.spin / 360};
+    // Enough passes to leave two pixels at most between samples, half a texture from the centre.
+    const float longest = first_lane(length(whole.octaves * 0.693f, whole.turns * tau)) *
+                          float(max(job.size.width, job.size.height)) / 2;
+    int passes = 1;
+    while (float(2 << passes) < longest) ++passes;
+
+    const Source source = source_of(job.inputs[0], {Border::clamp, Border::clamp}, params.alpha);
+    // To centre an arc, the longest pass goes back as far as the others go forward.
+    const bool spins = whole.octaves == 0;
+    smear(job, source, passes,
+          [&](const MutableTexture out, const Source from, Rows rows, int level) {
+              const float share = float(1 << level) / float(1 << passes);
+              const float side = spins && level == passes - 1 ? -share : share;
+              const Offsets offsets(job, params, {whole.octaves * side, whole.turns * side});
+              for (const Spot at : Spots(out.size.width, rows))
+                  mix_with_displaced(out, from, at, offsets.at(at), SmearMode::blur);
+          });
+}
+
+WEFT_NODE_END(radial_blur)
