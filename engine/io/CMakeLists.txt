@@ -1,6 +1,10 @@
+pkg_check_modules(deflate REQUIRED IMPORTED_TARGET GLOBAL libdeflate)
 pkg_check_modules(stb REQUIRED IMPORTED_TARGET GLOBAL stb)
 
-weft_layer(io . USES graph LIBRARIES fmt::fmt nlohmann_json::nlohmann_json PkgConfig::stb)
+weft_layer(io . USES graph LIBRARIES fmt::fmt nlohmann_json::nlohmann_json PkgConfig::stb
+  PkgConfig::deflate)
+# These loops are left to the compiler to vectorise.
+set_property(SOURCE formats/interleave.cpp formats/png_filter.cpp PROPERTY COMPILE_OPTIONS -O3)
 
 file(GLOB library CONFIGURE_DEPENDS ${PROJECT_SOURCE_DIR}/projects/library/*.json)
 weft_embed(weft_io library_files BASE ${PROJECT_SOURCE_DIR}/projects/library FILES ${library})

@@ -44,8 +44,17 @@ struct Destination {
     std::set<std::filesystem::path> protected_files;
 };
 
-/// Encodes the outputs in parallel and writes them atomically. Returns each output's file: all the
-/// same one for `glb`, and empty for `none`. Throws Error, naming the file.
+/// Such as ".png". Empty for `none`.
+std::string file_ending(Format format);
+
+/// Each output's file: all the same one for `glb`, and empty for `none`. It reads only the outputs'
+/// names, so it can be asked before rendering. Throws Error where one file would overwrite another,
+/// or a protected one.
+std::vector<std::filesystem::path> plan_files(std::span<const RenderedOutput> outputs,
+                                              const Destination& destination, Format format);
+
+/// Encodes the outputs in parallel, and returns what `plan_files` does. No file is replaced until
+/// all are whole on the disk. Throws Error, naming the file.
 std::vector<std::filesystem::path> export_outputs(std::span<const RenderedOutput> outputs,
                                                   const Destination& destination,
                                                   const ExportOptions& options,

@@ -2,6 +2,7 @@
 
 #include <iconv.h>
 
+#include <algorithm>
 #include <memory>
 #include <optional>
 
@@ -62,6 +63,12 @@ std::string decode_text(std::string_view bytes) {
     std::string_view content = *text;
     while (content.starts_with(byte_order_mark)) content.remove_prefix(byte_order_mark.size());
     return with_lf_line_ends(content);
+}
+
+std::string valid_utf8(std::string text) {
+    if (!to_utf8(text, "UTF-8"))
+        std::ranges::replace_if(text, [](unsigned char letter) { return letter >= 0x80; }, '?');
+    return text;
 }
 
 }  // namespace weft

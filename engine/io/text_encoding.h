@@ -10,4 +10,7 @@ namespace weft {
 /// Throws Error for broken UTF-16 or UTF-32.
 std::string decode_text(std::string_view bytes);
 
+/// `text` if it is UTF-8. Otherwise, as a file's name need not be, "?" stands for all but ASCII.
+std::string valid_utf8(std::string text);
+
 }  // namespace weft

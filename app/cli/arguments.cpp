@@ -1,0 +1,113 @@
+#include "app/cli/arguments.h"
+
+#include <CLI/App.hpp>
+#include <CLI/Config.hpp>
+#include <CLI/Formatter.hpp>
+#include <fmt/core.h>
+
+#include <cmath>
+
+#include "engine/graph/names.h"
+#include "engine/node/value.h"
+
+namespace weft::cli {
+namespace {
+
+CLI::Option* add_argument(CLI::App& app, const std::string& names, const std::string& help,
+                          Setter set) {
+    const auto set_each = [set = std::move(set), names](const CLI::results_t& texts) {
+        try {
+            for (const std::string& text : texts) set(text);
+        } catch (const WrongCall& error) {
+            throw WrongCall(names.substr(0, names.find(',')) + ": " + error.what());
+        }
+        return true;
+    };
+    return app.add_option(names, CLI::callback_t(set_each), help);
+}
+
+/// Shows an argument's name and its value's, and nothing of how it is parsed.
+class PlainFormatter : public CLI::Formatter {
+public:
+    PlainFormatter() {
+        column_width(26);
+        label("SUBCOMMAND", "COMMAND");
+        label("Positionals", "Arguments");
+    }
+    std::string make_option_opts(const CLI::Option* option) const override {
+        return option->get_type_name().empty() ? "" : " " + option->get_type_name();
+    }
+};
+
+}  // namespace
+
+void Arguments::positional(const std::string& name, Count count, const std::string& help,
+                           Setter set) {
+    CLI::Option* option = add_argument(*app_, name, help, std::move(set));
+    if (count != Count::at_most_one) option->expected(1, -1)->allow_extra_args();
+    option->required(count == Count::at_least_one);
+}
+
+void Arguments::flag(const std::string& names, const std::string& help, bool& target) {
+    app_->add_flag_callback(names, [&target] { target = true; }, help);
+}
+
+void Arguments::option(const std::string& names, const std::string& value_name,
+                       const std::string& help, Setter set) {
+    add_argument(*app_, names, help, std::move(set))->type_name(value_name)->take_all();
+}
+
+void Arguments::examples(const std::string& lines) {
+    app_->footer("Examples:\n" + lines);
+}
+
+std::size_t Arguments::index_of(std::string_view text, std::span<const std::string_view> words) {
+    const auto index = index_named(words, text);
+    if (!index) throw WrongCall(unknown_name("choice", text, words));
+    return *index;
+}
+
+int whole_number(std::string_view text, int min, int max) {
+    const auto number = parse_number(text);
+    if (!number || *number != std::floor(*number))
+        throw WrongCall("expected a whole number, not " + in_quotes(text));
+    if (*number < min || *number > max)
+        throw WrongCall(fmt::format("{} is past the limit of {} to {}", trimmed(text), min, max));
+    return int(*number);
+}
+
+Parser::Parser(const std::string& description, const std::string& version,
+               const std::string& footer)
+    : app_(std::make_unique<CLI::App>(description, "weft")) {
+    app_->formatter(std::make_shared<PlainFormatter>());
+    app_->set_help_flag("-h,--help", "Show this help");
+    app_->set_version_flag("--version", version, "Show the version");
+    app_->footer(footer);
+    app_->require_subcommand(1);
+}
+
+Parser::~Parser() = default;
+
+Arguments Parser::add_command(const std::string& name, const std::string& summary) {
+    return Arguments(*app_->add_subcommand(name, summary)->group("Commands")->footer(""));
+}
+
+std::string Parser::parse(int count, const char* const* words) {
+    std::vector<std::string_view> commands;
+    for (const CLI::App* command : app_->get_subcommands({}))
+        commands.emplace_back(command->get_name());
+    if (count < 2) throw WrongCall("a command is missing\n\n" + std::string(trimmed(app_->help())));
+    if (words[1][0] != '-' && std::ranges::find(commands, words[1]) == commands.end())
+        throw WrongCall(unknown_name("command", words[1], commands));
+    try {
+        app_->parse(count, words);
+    } catch (const CLI::Success& request) {
+        app_->exit(request);
+        return {};
+    } catch (const CLI::ParseError& error) {
+        throw WrongCall(fmt::format("{} (see --help)", error.what()));
+    }
+    return app_->get_subcommands().front()->get_name();
+}
+
+}  // namespace weft::cli

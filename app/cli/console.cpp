@@ -1,0 +1,90 @@
+#include "app/cli/console.h"
+
+#include <fmt/core.h>
+#include <sys/ioctl.h>
+#include <unistd.h>
+
+#include <algorithm>
+#include <atomic>
+#include <cstdio>
+#include <string>
+
+#include "engine/graph/error.h"
+
+namespace weft::cli {
+namespace {
+
+std::atomic<bool> progress_is_shown = false;
+
+/// A file's name or a project's help could otherwise send commands to the terminal.
+std::string without_controls(std::string_view text) {
+    std::string plain(text);
+    std::ranges::replace_if(
+        plain, [](unsigned char letter) { return letter < ' ' && letter != '\n'; }, '?');
+    return plain;
+}
+
+bool write_text(std::FILE* stream, std::string_view text) {
+    return std::fwrite(text.data(), 1, text.size(), stream) == text.size() &&
+           std::fflush(stream) == 0;
+}
+
+int terminal_columns() {
+    winsize size{};
+    return ioctl(STDERR_FILENO, TIOCGWINSZ, &size) == 0 && size.ws_col > 0 ? size.ws_col : 80;
+}
+
+}  // namespace
+
+void print_result(std::string_view text) {
+    clear_progress();
+    if (write_text(stdout, without_controls(text) + '\n')) return;
+    throw Error("cannot write to standard output: " + std::generic_category().message(errno));
+}
+
+void print_message(std::string_view text) {
+    clear_progress();
+    write_text(stderr, without_controls(text) + '\n');
+}
+
+void print_error(std::string_view subject, const std::exception& error) {
+    const bool out_of_memory = dynamic_cast<const std::bad_alloc*>(&error) != nullptr;
+    std::string_view rest =
+        out_of_memory ? "the memory limit is reached: use a smaller size or smaller images"
+                      : error.what();
+    do {
+        const std::string_view line = rest.substr(0, rest.find('\n'));
+        print_message(fmt::format("{}: {}", subject, line));
+        rest.remove_prefix(std::min(line.size() + 1, rest.size()));
+    } while (!rest.empty());
+}
+
+bool stdout_is_terminal() {
+    return isatty(STDOUT_FILENO) != 0;
+}
+
+bool stderr_is_terminal() {
+    static const bool is_terminal = isatty(STDERR_FILENO) != 0;
+    return is_terminal;
+}
+
+void show_progress(std::string_view label, double fraction) {
+    if (!stderr_is_terminal()) return;
+    constexpr int cells = 24;
+    const std::string filled(std::size_t(fraction * cells), '#');
+    std::string line = fmt::format("[{:-<{}}] {:3}% {}", filled, cells, int(fraction * 100),
+                                   without_controls(label.substr(0, label.find('\n'))));
+    // A line that wraps could not be drawn over.
+    line.resize(std::min(line.size(), std::size_t(terminal_columns() - 1)));
+
+    static std::string last_line;
+    if (progress_is_shown.exchange(true) && line == last_line) return;
+    write_text(stderr, "\r" + line + "\x1b[K");
+    last_line = std::move(line);
+}
+
+void clear_progress() {
+    if (progress_is_shown.exchange(false)) write_text(stderr, "\r\x1b[K");
+}
+
+}  // namespace weft::cli

@@ -1,0 +1,53 @@
+#include <array>
+#include <map>
+
+#include "app/cli/command.h"
+#include "app/cli/console.h"
+
+namespace weft::cli {
+namespace {
+
+struct CommandEntry {
+    const char* name;
+    const char* summary;
+    std::unique_ptr<Command> (*make)();
+};
+
+constexpr std::array commands{
+    CommandEntry{"render", "Render projects to image files", render_command},
+};
+
+constexpr const char* main_footer = R"(Examples:
+  weft render brick.json -o out       write out/brick_albedo.png and the other outputs
+  weft nodes blur                     describe a type of node
+  weft render --help                  list a command's options
+
+Exit status: 0 done; 1 a bad project, input or write; 2 a wrong call.)";
+
+ExitStatus run_command_line(int count, const char* const* words) {
+    Parser parser("Weft makes tileable textures from graphs of nodes.", "weft " WEFT_VERSION,
+                  main_footer);
+    std::map<std::string, std::unique_ptr<Command>> by_name;
+    for (const CommandEntry& entry : commands) {
+        Arguments arguments = parser.add_command(entry.name, entry.summary);
+        by_name.emplace(entry.name, entry.make()).first->second->declare(arguments);
+    }
+    const std::string name = parser.parse(count, words);
+    return name.empty() ? ExitStatus::done : by_name.at(name)->run();
+}
+
+}  // namespace
+}  // namespace weft::cli
+
+int main(int count, char** words) {
+    using namespace weft::cli;
+    try {
+        return int(run_command_line(count, words));
+    } catch (const WrongCall& error) {
+        print_message(std::string("weft: ") + error.what());
+        return int(ExitStatus::wrong_call);
+    } catch (const std::exception& error) {
+        print_error("weft", error);
+        return int(ExitStatus::failed);
+    }
+}

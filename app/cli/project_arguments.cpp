@@ -1,0 +1,58 @@
+#include "app/cli/project_arguments.h"
+
+#include <limits>
+
+#include "app/cli/console.h"
+#include "engine/graph/error.h"
+#include "engine/graph/overrides.h"
+#include "engine/io/project_file.h"
+
+namespace weft::cli {
+
+void ProjectArguments::declare(Arguments& arguments) {
+    arguments.positional("PROJECT", Count::at_least_one, "One or more project files",
+                         [this](const std::string& text) { files_.emplace_back(text); });
+    arguments.option(
+        "--set", "NAME=VALUE", "Change a PARAM of the project, or a NODE.PARAM; may be repeated",
+        [this](const std::string& text) {
+            if (text.find('=') == std::string::npos || text.starts_with('=')) {
+                throw WrongCall("expected PARAM=VALUE or NODE.PARAM=VALUE, not " + in_quotes(text));
+            }
+            assignments_.push_back(text);
+        });
+    arguments.option("--seed", "N", "Replace the project's seed, for another variation",
+                     [this](const std::string& text) {
+                         seed_ = whole_number(text, 0, std::numeric_limits<int>::max());
+                     });
+}
+
+Project ProjectArguments::load(const std::filesystem::path& file) const {
+    Project project = load_project(file);
+    project.seed = seed_.value_or(project.seed);
+    for (const std::string& assignment : assignments_) {
+        try {
+            apply_override(project, assignment);
+        } catch (const Error& error) {
+            throw Error("--set " + in_quotes(assignment) + ": " + error.what());
+        }
+    }
+    return project;
+}
+
+ExitStatus ProjectArguments::for_each(
+    const std::function<void(const std::filesystem::path&)>& work) const {
+    ExitStatus status = ExitStatus::done;
+    for (const std::filesystem::path& file : files_) {
+        try {
+            work(file);
+        } catch (const WrongCall&) {
+            throw;
+        } catch (const std::exception& error) {
+            print_error(file.string(), error);
+            status = ExitStatus::failed;
+        }
+    }
+    return status;
+}
+
+}  // namespace weft::cli

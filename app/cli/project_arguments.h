@@ -1,0 +1,31 @@
+// The arguments that every command on projects shares: PROJECT..., --set and --seed.
+#pragma once
+
+#include <optional>
+#include <vector>
+
+#include "app/cli/command.h"
+#include "engine/graph/project.h"
+
+namespace weft::cli {
+
+class ProjectArguments {
+public:
+    void declare(Arguments& arguments);
+
+    const std::vector<std::filesystem::path>& files() const { return files_; }
+
+    /// The project, as --set and --seed change it. Throws Error.
+    Project load(const std::filesystem::path& file) const;
+
+    /// Calls `work` for each file. What it throws is printed after the file's name, and the rest go
+    /// on. Only WrongCall ends the batch.
+    ExitStatus for_each(const std::function<void(const std::filesystem::path& file)>& work) const;
+
+private:
+    std::vector<std::filesystem::path> files_;
+    std::vector<std::string> assignments_;
+    std::optional<int> seed_;
+};
+
+}  // namespace weft::cli

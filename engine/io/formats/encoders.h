@@ -1,0 +1,27 @@
+// One function for each file format. Each gives the same bytes on every machine and thread count.
+#pragma once
+
+#include "engine/io/export.h"
+#include "engine/io/formats/bytes.h"
+
+namespace weft {
+
+/// What an encoder works with, apart from its pixels.
+struct Encoding {
+    const ExportOptions& options;
+    Workspace& workspace;
+    Sink write;
+};
+
+/// 16 bits a channel for `Format::png16`, and otherwise 8.
+void encode_png(const RenderedOutput& output, const Encoding& encoding);
+void encode_tga(const RenderedOutput& output, const Encoding& encoding);
+void encode_raw(const RenderedOutput& output, const Encoding& encoding);
+void encode_dds(const RenderedOutput& output, const Encoding& encoding);
+void encode_c_header(const RenderedOutput& output, std::string_view identifier,
+                     const Encoding& encoding);
+/// One material, of the outputs that glTF has a place for.
+void encode_glb(std::span<const RenderedOutput> outputs, std::string_view name,
+                const Encoding& encoding);
+
+}  // namespace weft

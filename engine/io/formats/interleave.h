@@ -1,0 +1,28 @@
+// From planes of 15 bits to the interleaved rows that files hold.
+#pragma once
+
+#include "engine/pixel/texture.h"
+
+namespace weft {
+
+enum class Rounding { nearest, dithered };
+
+constexpr Rounding rounding_for(bool dither) {
+    return dither ? Rounding::dithered : Rounding::nearest;
+}
+
+// Each of these fills `to` with row `y` of the texture's `plane_count()` planes.
+
+/// Dithering leaves alone what 8 bits hold exactly.
+void interleave_8_bit(const TextureView& texture, int y, Rounding rounding, std::uint8_t* to);
+/// Big-endian, 0 to 65535.
+void interleave_16_bit(const TextureView& texture, int y, std::uint8_t* to);
+/// Little-endian, 0 to 32767.
+void interleave_raw(const TextureView& texture, int y, std::uint8_t* to);
+
+/// The samples in one interleaved row.
+inline std::size_t row_samples(const TextureView& texture) {
+    return std::size_t(texture.size.width) * std::size_t(texture.plane_count());
+}
+
+}  // namespace weft
