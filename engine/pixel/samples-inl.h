@@ -43,6 +43,13 @@ WEFT_INLINE Samples max(Samples a, Samples b) {
     return hn::Max(a.raw, b.raw);
 }
 
+/// The mean of two levels, with a half rounded up.
+WEFT_INLINE Samples average(Samples a, Samples b) {
+    const hn::RebindToUnsigned<SamplesTag> tag;
+    return hn::BitCast(SamplesTag(),
+                       hn::AverageRound(hn::BitCast(tag, a.raw), hn::BitCast(tag, b.raw)));
+}
+
 /// `value * weight / white` within one level, and exact where the weight is black or white.
 WEFT_INLINE Samples scaled(Samples value, Samples weight) {
     // The instruction divides by 32768, which only a negative lane can hold.
@@ -57,7 +64,13 @@ WEFT_INLINE Samples lerp(Samples from, Samples to, Samples weight) {
 WEFT_INLINE Float load_float_levels(const Sample* from) {
     return to_float(load_levels(from));
 }
-/// Rounds levels that are known to be in range already.
+/// Reads differences of levels, which may be negative.
+WEFT_INLINE Float load_signed_levels(const Sample* from) {
+    const hn::RebindToSigned<SampleTag> tag;
+    return to_float(
+        hn::PromoteTo(IntTag(), hn::LoadU(tag, reinterpret_cast<const std::int16_t*>(from))));
+}
+/// Rounds levels, or their differences, that are known to be in range already.
 WEFT_INLINE void store_bounded_levels(Sample* to, Float levels) {
     store_levels(to, bits_of(levels + rounding_bias));
 }

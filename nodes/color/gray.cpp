@@ -1,5 +1,7 @@
 #include "engine/node/kernel.h"
 
+#include "engine/pixel/samples-inl.h"
+
 WEFT_NODE_BEGIN(gray)
 
 enum class Mode { luma, average, max, min };
@@ -28,8 +30,18 @@ WEFT_HOT Float brightness(const Rgba& color, Mode mode) {
 }
 
 void render(const Job& job, const Params& params) {
-    for (const Spot at : spots(job)) {
-        store(job.out[0], at, brightness(load(job.inputs[0], at), params.mode));
+    const Mode mode = params.mode;
+    const int width = job.size.width;
+    for (int y = job.rows.begin; y < job.rows.end; ++y) {
+        const Sample* red = job.inputs[0][0].row(y);
+        const Sample* green = job.inputs[0][1].row(y);
+        const Sample* blue = job.inputs[0][2].row(y);
+        Sample* out = job.out[0].row(y);
+        for (int x = 0; x < width; x += lanes) {
+            const Rgba levels{load_float_levels(red + x), load_float_levels(green + x),
+                              load_float_levels(blue + x), white_level};
+            store_bounded_levels(out + x, brightness(levels, mode));
+        }
     }
 }
 

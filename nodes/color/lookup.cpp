@@ -1,0 +1,53 @@
+#include "engine/node/kernel.h"
+
+#include "engine/pixel/sampling-inl.h"
+
+WEFT_NODE_BEGIN(lookup)
+
+enum class Mode { brightness, channels, uv };
+
+struct Params {
+    Mode mode = Mode::brightness;
+    float row = 0.5f;
+    AlphaMode alpha = AlphaMode::weighted;
+};
+
+void declare(Declaration& node, const Params& params) {
+    node.help("Uses each pixel as a place in another texture, and takes the colour found there.");
+    node.input("in", "The places: black is the table's left or top edge, and white the other.");
+    node.input("table", "The texture to take colours from.").read_anywhere();
+    node.output("out", "The table's colours, with the alpha of both inputs.")
+        .channels<Params>([](const Params& p, const Channels* inputs) {
+            const bool keeps_channels = p.mode == Mode::channels || inputs[0] == Channels::rgba;
+            return keeps_channels ? widest(inputs[0], inputs[1]) : inputs[1];
+        });
+    node.param("mode", params.mode)
+        .choices({"brightness", "channels", "uv"})
+        .help(
+            "Brightness picks a colour along one row; or each channel picks its own value along "
+            "that row; or red picks the column and green the row.");
+    node.param("row", params.row).help("The row to read, from 0 at the top to 1. Unused by uv.");
+    node.alpha_mode(params.alpha);
+}
+
+Rgba look_up(const Job& job, const Params& params, Float u, Float v) {
+    const Point place{u * float(job.size.width), v * float(job.size.height)};
+    return bilinear(job.inputs[1], footprint(job.size, place, Border::clamp), params.alpha);
+}
+
+void render(const Job& job, const Params& params) {
+    for (const Spot at : spots(job)) {
+        const Rgba in = load(job.inputs[0], at);
+        Rgba color = look_up(job, params, params.mode == Mode::brightness ? luma(in) : in.r,
+                             params.mode == Mode::uv ? in.g : params.row);
+        if (params.mode == Mode::channels && job.inputs[0].channels != Channels::gray) {
+            const Rgba green = look_up(job, params, in.g, params.row);
+            const Rgba blue = look_up(job, params, in.b, params.row);
+            color = {color.r, green.g, blue.b, (color.a + green.a + blue.a) / 3};
+        }
+        color.a *= in.a;
+        store(job.out, at, color);
+    }
+}
+
+WEFT_NODE_END(lookup)
