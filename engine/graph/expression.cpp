@@ -65,6 +65,7 @@ double apply(FormulaOp op, std::span<const double> operands) {
         case tan: return portable::sin(a) / portable::cos(a);
         case exp: return portable::exp(a);
         case log: return portable::log(a);
+        case square: return a * a;
         case add: return a + b;
         case subtract: return a - b;
         case multiply: return a * b;

@@ -24,7 +24,7 @@ void declare(Declaration& node, const Params& params) {
 void render(const Job& job, const Params& params) {
     Compositor compositor(job, params.mode, params.opacity);
     for (int y = job.rows.begin; y < job.rows.end; ++y)
-        compositor.fill_row(y, job.inputs[1], job.inputs[2][0]);
+        compositor.fill_row(y, job.inputs[1], row_if_connected(job.inputs[2], y));
 }
 
 WEFT_NODE_END(blend)

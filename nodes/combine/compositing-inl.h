@@ -69,6 +69,11 @@ WEFT_INLINE Samples mix_samples(BlendMode mode, Samples below, Samples over) {
     }
 }
 
+/// A row of an optional mask, as a Compositor takes it.
+inline const Sample* row_if_connected(const TextureView& mask, int y) {
+    return mask.connected() ? mask[0].row(y) : nullptr;
+}
+
 /// Lays one texture on another, a row at a time.
 class Compositor {
 public:
@@ -79,9 +84,10 @@ public:
           opacity_(opacity),
           shares_(job.workspace->scratch<Sample>(std::size_t(row_stride(job.size.width)))) {}
 
-    void fill_row(int y, const TextureView& over, const Plane& mask) {
-        const bool uniform = !over.has_alpha() && mask.stride == 0 && !job_.out.has_alpha();
-        if (!uniform || y == job_.rows.begin) share_out(y, over[alpha_channel].row(y), mask.row(y));
+    /// `mask` is a row, or null for none.
+    void fill_row(int y, const TextureView& over, const Sample* mask) {
+        const bool uniform = !over.has_alpha() && mask == nullptr && !job_.out.has_alpha();
+        if (!uniform || y == job_.rows.begin) share_out(y, over[alpha_channel].row(y), mask);
         for (int channel = 0; channel < job_.out.color_count(); ++channel)
             mix(y, channel, over[channel].row(y));
     }
@@ -93,9 +99,10 @@ private:
         const Sample* below_alpha = job_.inputs[0][alpha_channel].row(y);
         Sample* out_alpha = job_.out.has_alpha() ? job_.out[alpha_channel].row(y) : nullptr;
         Sample* shares = shares_;
-        const float opacity = opacity_ / white_level;
+        const float opacity = opacity_;
         for (int x = 0; x < width; x += lanes) {
-            Float share = load_float_levels(over_alpha + x) * load_float_levels(mask + x) * opacity;
+            Float share = load_float_levels(over_alpha + x) * opacity;
+            if (mask != nullptr) share *= load(mask + x);
             if (out_alpha != nullptr) {
                 const Float alpha = share + load(below_alpha + x) * (white_level - share);
                 store_bounded_levels(out_alpha + x, alpha);

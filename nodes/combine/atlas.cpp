@@ -1,0 +1,75 @@
+#include "engine/node/kernel.h"
+
+#include "nodes/combine/shrinking-inl.h"
+
+WEFT_NODE_BEGIN(atlas)
+
+struct Params {
+    Int2 count{2, 2};
+    float padding = 0;
+    Border border = Border::wrap;
+    AlphaMode alpha = AlphaMode::weighted;
+};
+
+void declare(Declaration& node, const Params& params) {
+    node.help(
+        "Shrinks up to four textures into the cells of a grid. The linked inputs take turns, in "
+        "reading order.");
+    node.whole(max_inputs * pyramid_bytes);
+    node.input("in", "The first texture.");
+    node.input("in2", "The second texture.").optional();
+    node.input("in3", "The third texture.").optional();
+    node.input("in4", "The fourth texture.").optional();
+    node.param("count", params.count).range(1, 64).slider(1, 8).help("The cells across and down.");
+    node.param("padding", params.padding)
+        .range(0, 1024)
+        .slider(0, 32)
+        .unit(Unit::pixels)
+        .help(
+            "A margin inside each cell, which keeps its neighbours from bleeding in at a "
+            "distance.");
+    node.param("border", params.border)
+        .choices({"wrap", "clamp", "mirror"})
+        .help("How each texture continues into its margin.");
+    node.alpha_mode(params.alpha);
+}
+
+/// How much a texture is shrunk along one axis, to fit a cell inside its margins.
+float shrinkage(int count, float padding, float project_length) {
+    constexpr float least_part = 0.1f;
+    return float(count) / max(1 - 2 * padding * float(count) / project_length, least_part);
+}
+
+void render(const Job& job, const Params& params) {
+    const Vec2 count{float(params.count.x), float(params.count.y)};
+    const Vec2 size{float(job.size.width), float(job.size.height)};
+    const Vec2 span{shrinkage(params.count.x, params.padding, job.project_size.x),
+                    shrinkage(params.count.y, params.padding, job.project_size.y)};
+    ShrunkTexture textures[max_inputs];
+    int linked = 0;
+    for (const TextureView& in : job.inputs) {
+        if (in.connected()) textures[linked++].build(in, span, params.alpha, *job.workspace);
+    }
+    job.workspace->parallel_bands(job.size.height, [&](Rows rows, Workspace& /*local*/) {
+        for (const Spot at : Spots(job.size.width, rows)) {
+            const Point center = pixel_center(at);
+            const Point cell{floor(center.x * count.x / size.x),
+                             floor(center.y * count.y / size.y)};
+            const Point place{
+                (center.x - (cell.x + 0.5f) * (size.x / count.x)) * span.x + size.x / 2,
+                (center.y - (cell.y + 0.5f) * (size.y / count.y)) * span.y + size.y / 2};
+            const Float turn = wrap_whole(cell.y * count.x + cell.x, float(linked));
+            Rgba color{0, 0, 0, 0};
+            for (int index = 0; index < linked; ++index) {
+                const Mask shows = equal(turn, float(index));
+                if (!any(shows)) continue;
+                const Rgba own = textures[index].sample(place, params.border);
+                color = {select(shows, own.r, color.r), select(shows, own.g, color.g),
+                         select(shows, own.b, color.b), select(shows, own.a, color.a)};
+            }
+            store(job.out, at, color);
+        }
+    });
+}
+
+WEFT_NODE_END(atlas)
