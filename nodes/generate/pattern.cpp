@@ -107,12 +107,19 @@ WEFT_HOT Float bands(Float x, float duty, float softness, Float pixel) {
     return lerp(ramp, smoothstep(ramp), saturate(slope / pixel - 1));
 }
 
+/// The width of a pixel, measured along a direction of any length.
+WEFT_HOT Float pixel_along(const Layout& layout, Float x, Float y) {
+    const Float xx = x * x + 1e-12f;
+    const Float yy = y * y + 1e-12f;
+    return sqrt((xx * (layout.pixel.x * layout.pixel.x) + yy * (layout.pixel.y * layout.pixel.y)) /
+                (xx + yy));
+}
+
 /// A shape that reaches `depth` inside its edge, with a shoulder as round as `softness` asks.
-WEFT_HOT Texel raised(const Layout& layout, Float inside, float depth, Int id) {
-    const float pixel = max(layout.pixel.x, layout.pixel.y);
+WEFT_HOT Float raised(const Layout& layout, Float inside, float depth, Float pixel) {
     const float slope = layout.params.softness * depth;
     const Float ramp = edge_ramp(inside, slope, pixel);
-    return {ramp + ramp * (1 - ramp) * clamp(slope / pixel - 1, 0.f, 1.f), ramp, id};
+    return ramp + ramp * (1 - ramp) * saturate(slope / pixel - 1);
 }
 
 WEFT_HOT Texel checker(const Layout& layout, const Point& at) {
@@ -146,18 +153,22 @@ WEFT_HOT Texel hexagons(const Layout& layout, const Point& at) {
     // The centres of the even rows and of the odd rows each form a plain grid: try both.
     const Point even{floor(at.x + 0.5f), 2 * floor(at.y * 0.5f + 0.5f)};
     const Point odd{floor(at.x), 2 * floor(at.y * 0.5f) + 1};
-    const auto reach = [](Float x, Float y) {
-        return max(abs(x), 0.5f * abs(x) + hexagon_pitch * hexagon_pitch * abs(y));
+    const auto to_slant = [](const Point& from) {
+        return 0.5f * from.x + hexagon_pitch * hexagon_pitch * from.y;
     };
-    const Float to_even = reach(at.x - even.x, at.y - even.y);
-    const Float to_odd = reach(at.x - odd.x - 0.5f, at.y - odd.y);
-    const Mask is_even = to_even < to_odd;
+    const Point from_even{abs(at.x - even.x), abs(at.y - even.y)};
+    const Point from_odd{abs(at.x - odd.x - 0.5f), abs(at.y - odd.y)};
+    const Mask is_even = to_slant(from_even) < to_slant(from_odd);
     const Int id = cell_id(layout, select(is_even, even.x, odd.x), select(is_even, even.y, odd.y));
+    const Float upright = select(is_even, from_even.x, from_odd.x);
+    const Float slanted = min(to_slant(from_even), to_slant(from_odd));
+    const Float from_center = max(upright, slanted);
+    const Float pixel = select(upright > slanted, layout.pixel.x,
+                               length(0.5f * layout.pixel.x, 0.75f * layout.pixel.y));
     const float radius = 0.5f * (1 - layout.params.gap);
-    const Float from_center = min(to_even, to_odd);
     // Across a gap that is thinner than a pixel, the next hexagon covers some of the pixel too.
-    const Float height = raised(layout, radius - from_center, radius, id).height +
-                         raised(layout, radius - (1 - from_center), radius, id).height;
+    const Float height = raised(layout, radius - from_center, radius, pixel) +
+                         raised(layout, radius - (1 - from_center), radius, pixel);
     return {height, height, id};
 }
 
@@ -208,12 +219,17 @@ WEFT_HOT Texel truchet(const Layout& layout, const Point& at) {
     const Float y = fract(at.y) - 0.5f;
     // Each tile is the same when turned half round, so measure from the nearer of two corners.
     const Float side = copy_sign(1, x + y);
-    Float distance = abs(length(0.5f - x * side, 0.5f - y * side) - 0.5f);
+    Point outward{0.5f - x * side, 0.5f - y * side};
+    Float distance = abs(length(outward.x, outward.y) - 0.5f);
     if (layout.params.tiles == Tiles::diagonals) {
         // The diagonal joins the other two corners. Those of the next tiles spill in at these.
         distance = min(abs(x + y), 1 - abs(x + y)) * 0.70710678f;
+        outward = {1, 1};
     }
-    return raised(layout, line_radius(layout) - distance, line_radius(layout), id);
+    const float radius = line_radius(layout);
+    const Float height =
+        raised(layout, radius - distance, radius, pixel_along(layout, outward.x, outward.y));
+    return {height, height, id};
 }
 
 // A circuit's traces run from left to right between the centres of tiles. In every other column,
@@ -242,15 +258,18 @@ WEFT_HOT Trace trace_from(const Layout& layout, Float column, Float row) {
 WEFT_HOT Texel circuit(const Layout& layout, const Point& at) {
     const Point tile{floor(at.x), floor(at.y)};
     const Point from_center{at.x - tile.x - 0.5f, at.y - tile.y - 0.5f};
-    Float distance = 1;
+    Point from_trace{1, 1};
     Float ends = 0;  // Of stretches, at this tile's centre.
     for (int left = -1; left <= 0; ++left) {
         for (int down = -1; down <= 1; ++down) {
             const Trace trace = trace_from(layout, tile.x + float(left), tile.y + float(down));
             const Point to{from_center.x - float(left), from_center.y - float(down)};
             const Float along = saturate((to.x + to.y * trace.step) * (1 - 0.5f * abs(trace.step)));
-            const Float off = length(to.x - along, to.y - along * trace.step);
-            distance = select(trace.present, min(distance, off), distance);
+            const Point off{to.x - along, to.y - along * trace.step};
+            const Mask nearer =
+                trace.present & (off.x * off.x + off.y * off.y <
+                                 from_trace.x * from_trace.x + from_trace.y * from_trace.y);
+            from_trace = {select(nearer, off.x, from_trace.x), select(nearer, off.y, from_trace.y)};
             const Mask touches = equal(trace.step * float(left), float(down));
             ends += select(trace.present & touches, 1.f, 0.f);
         }
@@ -260,10 +279,10 @@ WEFT_HOT Texel circuit(const Layout& layout, const Point& at) {
     const Float to_pad = select(equal(ends, 1), length(from_center.x, from_center.y), Float(2));
     const Float outside_hole = to_pad - 0.4f * pad_radius;
     const Float in_pad = min(pad_radius - to_pad, outside_hole);
-    const Float in_trace = min(radius - distance, outside_hole);
-    const Int id = cell_id(layout, tile.x, tile.y);
-    return {raised(layout, max(in_pad, in_trace), radius, id).height,
-            raised(layout, in_pad, radius, id).height, id};
+    const Float in_trace = min(radius - length(from_trace.x, from_trace.y), outside_hole);
+    const Float pixel = pixel_along(layout, from_trace.x, from_trace.y);
+    return {raised(layout, max(in_pad, in_trace), radius, pixel),
+            raised(layout, in_pad, radius, pixel), cell_id(layout, tile.x, tile.y)};
 }
 
 WEFT_HOT Texel texel_at(const Layout& layout, const Point& uv) {
@@ -307,24 +326,25 @@ Layout lay_out(const Params& params, Vec2 pixel) {
 
 void render(const Job& job, const Params& params) {
     const auto output = Output(job.output);
-    // Heights have smooth edges of their own. The other outputs jump, and take 2 by 2 samples.
-    const int side = output == Output::height ? 1 : 2;
-    const Vec2 step{1 / float(job.size.width * side), 1 / float(job.size.height * side)};
+    // Heights have smooth edges of their own. The other outputs jump, so they take four samples,
+    // one in each row and each column of a 4 by 4 grid.
+    const int samples = output == Output::height ? 1 : 4;
+    const Vec2 step{1 / float(job.size.width * samples), 1 / float(job.size.height * samples)};
     Layout layout = lay_out(params, step);
     if (output != Output::height) layout.params.softness = 0;
     const MutablePlane out = job.out[0];
     for (const Spot at : spots(job)) {
-        const Float left = (centers(at.x) - 0.5f) * float(side) + 0.5f;
+        const Float left = (centers(at.x) - 0.5f) * float(samples) + 0.5f;
         Float sum = 0;
-        for (int sample = 0; sample < side * side; ++sample) {
-            const Texel texel =
-                texel_at(layout, {(left + float(sample & 1)) * step.x,
-                                  (float(at.y * side + (sample >> 1)) + 0.5f) * step.y});
+        for (int down = 0; down < samples; ++down) {
+            const int right = ((2 * down + 1) % 5) & (samples - 1);
+            const Texel texel = texel_at(layout, {(left + float(right)) * step.x,
+                                                  (float(at.y * samples + down) + 0.5f) * step.y});
             sum += output == Output::height ? texel.height
                    : output == Output::mask ? texel.mask
                                             : unit_float(texel.id);
         }
-        store(out, at, sum * (1 / float(side * side)));
+        store(out, at, sum * (1 / float(samples)));
     }
 }
 

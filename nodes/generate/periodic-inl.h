@@ -40,9 +40,15 @@ WEFT_HOT Float pulse(Float x, Float duty, Float width) {
     return soft_floor(phase, width) - soft_floor(phase - duty, width);
 }
 
-/// Rises from 0 at an edge to 1 at `bevel` inside it, and never in less than a pixel.
+/// Rises from 0 at an edge to 1 at `bevel` inside it, averaged over a pixel.
 WEFT_HOT Float edge_ramp(Float inside, Float bevel, Float pixel) {
-    return saturate((inside - 0.5f * bevel) / max(bevel, pixel) + 0.5f);
+    const Float from_middle = inside - 0.5f * bevel;
+    const Float wide = max(bevel, pixel);
+    const Float narrow = max(min(bevel, pixel), 1e-9f);
+    // The wider of the two sets the slope, and the narrower rounds off its ends.
+    const Float corner = max(0.5f * narrow - abs(abs(from_middle) - 0.5f * wide), 0);
+    return saturate(from_middle / wide + 0.5f) -
+           copy_sign(corner * corner / (2 * wide * narrow), from_middle);
 }
 
 /// Folds a whole coordinate into a hash, so that it repeats after `period`.
