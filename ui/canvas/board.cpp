@@ -1,0 +1,62 @@
+#include "ui/canvas/board.h"
+
+#include "engine/graph/error.h"
+#include "ui/document/links.h"
+#include "ui/platform/input.h"
+
+namespace weft::ui {
+
+bool Board::sync() {
+    if (revision_ == document.revision()) {
+        scene.show_selection(document.selection());
+        return false;
+    }
+    revision_ = document.revision();
+    scene = Scene::of(document);
+
+    const bool is_new_project = generation_ != document.generation();
+    if (!is_new_project && entered_ == document.entered()) return true;
+    views_left_[entered_] = view;
+    if (is_new_project) views_left_.clear();
+    generation_ = document.generation();
+    entered_ = document.entered();
+    if (const auto left = views_left_.find(entered_); left != views_left_.end()) {
+        const ScreenRect screen = view.screen();
+        view = left->second;
+        view.place(screen, display_scale());
+    } else {
+        view.fit(scene.bounds());
+    }
+    return true;
+}
+
+bool Board::attempt(const std::function<void()>& command) {
+    request_frame();
+    try {
+        command();
+        return true;
+    } catch (const Error& error) {
+        say(error.what());
+        return false;
+    }
+}
+
+void Board::say(std::string message) {
+    constexpr double seconds_shown = 4;
+    toast = {std::move(message), ImGui::GetTime() + seconds_shown};
+    request_frame();
+}
+
+void Board::arrange() {
+    attempt([this] { auto_layout(document); });
+    if (document.selection().nodes.size() < 2) view.fit(Scene::of(document).bounds());
+    keep_selection_in_view();
+}
+
+void Board::keep_selection_in_view() {
+    if (document.selection().empty()) return;
+    const Box box = bounds_of(document.graph(), document.selection(), document.types());
+    if (!view.visible().contains(box.center())) view.center_on(box.center());
+}
+
+}  // namespace weft::ui

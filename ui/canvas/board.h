@@ -1,0 +1,47 @@
+// What the parts of the canvas share: the document, its shapes and the view of them.
+#pragma once
+
+#include "ui/canvas/scene.h"
+#include "ui/canvas/viewport.h"
+
+namespace weft::ui {
+
+/// A short message that the canvas shows for a few seconds.
+struct Toast {
+    std::string text;
+    double until = 0;  ///< In Dear ImGui's time.
+};
+
+class Board {
+public:
+    explicit Board(Document& edited) : document(edited) {}
+
+    /// Catches up with the document. Returns whether the scene is a new one, which invalidates
+    /// every index into it. Each graph keeps its own view.
+    bool sync();
+    /// Makes the next `sync` drop what a drag did to the scene.
+    void discard_scene() { revision_.reset(); }
+
+    /// Runs a command. If it is refused, the reason is shown and the result is false.
+    bool attempt(const std::function<void()>& command);
+    void say(std::string message);
+
+    Vec2 pointer() const { return view.to_canvas(ImGui::GetMousePos()); }
+    /// Lays the graph out, and shows the result.
+    void arrange();
+    /// Scrolls to the selection if none of it is in view.
+    void keep_selection_in_view();
+
+    Document& document;
+    Scene scene;
+    Viewport view;
+    Toast toast;
+
+private:
+    std::optional<std::uint64_t> revision_;
+    std::uint64_t generation_ = 0;
+    NodePath entered_;
+    std::map<NodePath, Viewport> views_left_;
+};
+
+}  // namespace weft::ui

@@ -1,0 +1,201 @@
+#include "engine/graph/names.h"
+#include "ui/canvas/canvas.h"
+#include "ui/document/clipboard.h"
+#include "ui/document/grouping.h"
+#include "ui/document/links.h"
+#include "ui/document/param_commands.h"
+#include "ui/platform/icons.h"
+
+namespace weft::ui {
+namespace {
+
+/// The last of the graph's outputs that comes straight from `node`.
+std::optional<std::size_t> output_from(const Graph& graph, const Node* node) {
+    for (std::size_t index = graph.outputs.size(); node != nullptr && index-- > 0;) {
+        if (folded(graph.outputs[index].from.node) == folded(node->name)) return index;
+    }
+    return std::nullopt;
+}
+
+Action first_of_group(Action action) {
+    action.starts_group = true;
+    return action;
+}
+
+}  // namespace
+
+std::function<void()> Canvas::command(std::function<void(Document&)> run) {
+    return [this, run = std::move(run)] {
+        // The scene may trail an edit that was made earlier in this frame.
+        sync();
+        board_.attempt([&] { run(board_.document); });
+    };
+}
+
+std::vector<Action> Canvas::actions() {
+    std::vector<Action> all = edit_actions();
+    std::ranges::move(node_actions(), std::back_inserter(all));
+    std::ranges::move(view_actions(), std::back_inserter(all));
+    return all;
+}
+
+std::vector<Action> Canvas::edit_actions() {
+    const bool any = !board_.document.selection().empty();
+    const auto copy = [](Document& document) { set_clipboard_text(copy_selection(document)); };
+    const auto cut = [copy](Document& document) {
+        copy(document);
+        document.select(with_frame_contents(document));
+        delete_selection(document);
+    };
+    const auto paste_here = [this](Document& document) {
+        paste(document, clipboard_text(), board_.scene.free_spot(new_node_corner()));
+    };
+    const auto remove = [](Document& document) { delete_selection(document); };
+    const auto dissolve = [](Document& document) { delete_selection(document, Gap::bridge); };
+    const auto select_all = [](Document& document) {
+        document.select(everything_in(document.graph()));
+    };
+    return {
+        first_of_group({Menu::edit, "Cut", icon::cut, ctrl('X'), command(cut), any}),
+        {Menu::edit, "Copy", icon::copy, ctrl('C'), command(copy), any},
+        {Menu::edit, "Paste", icon::paste, ctrl('V'), command(paste_here)},
+        {Menu::edit, "Duplicate", icon::plus, ctrl('D'), command(duplicate_selection), any},
+        {Menu::edit, "Delete", icon::trash, {Key::del}, command(remove), any},
+        {Menu::edit, "Delete and relink", icon::link, {Key::backspace}, command(dissolve), any},
+        first_of_group({Menu::edit, "Select all", "", ctrl('A'), command(select_all)}),
+    };
+}
+
+std::vector<Action> Canvas::node_actions() {
+    const Document& now = board_.document;
+    const Node* node = now.active_node();
+    const bool any_node = !now.selection().nodes.empty();
+    const bool is_own = node != nullptr && now.types().own_subgraph(node->type);
+    const bool is_foreign =
+        node != nullptr && !is_own && now.types().entry(node->type).graph != nullptr;
+    const bool is_pinned =
+        now.pinned() && (!any_node || now.pinned() == now.path_to(now.selection().nodes.back()));
+
+    const auto find = [this](Document&) { search({}); };
+    const auto frame = [this](Document& document) {
+        add_frame(document, new_node_corner());
+        sync();
+        rename_selection();
+    };
+    const auto enter = [](Document& document) {
+        if (document.active_node() == nullptr) return;
+        const std::string name = document.active_node()->name;
+        embed_subgraph(document, name);
+        document.enter(name);
+    };
+    const auto leave = [](Document& document) { document.leave_to(document.entered().size() - 1); };
+    return {
+        {Menu::node, "Add a node…", icon::search, {Key::space}, command(find)},
+        first_of_group({Menu::node,
+                        "Rename",
+                        icon::pencil,
+                        {Key::f2},
+                        command([this](Document&) { rename_selection(); }),
+                        !now.selection().empty()}),
+        {Menu::node,
+         "Bypass",
+         icon::bypass,
+         {key('B')},
+         command(toggle_bypass),
+         node != nullptr,
+         node != nullptr && node->bypass},
+        {Menu::node,
+         "Pin the preview",
+         icon::pin,
+         {key('P')},
+         command([this](Document&) { toggle_pin(); }),
+         any_node || is_pinned,
+         is_pinned},
+        {Menu::node,
+         "Use as an output",
+         icon::download,
+         {key('O')},
+         command([this](Document&) { toggle_output(); }),
+         node != nullptr,
+         output_from(now.graph(), node).has_value()},
+        first_of_group({Menu::node,
+                        any_node ? "Put in a frame" : "Add a frame",
+                        icon::comment,
+                        {key('C')},
+                        command(frame)}),
+        {Menu::node, "Arrange", icon::layout, {key('L')}, [this] { board_.arrange(); }},
+        first_of_group({Menu::node, "Make a subgraph", icon::group, ctrl('G'),
+                        command(group_selection), !now.selection().empty()}),
+        {Menu::node,
+         is_foreign ? "Edit a copy of the subgraph" : "Enter the subgraph",
+         icon::enter,
+         {is_foreign ? Key::none : Key::enter},
+         command(enter),
+         is_own || is_foreign},
+        {Menu::node,
+         "Leave the subgraph",
+         icon::leave,
+         {Key::escape},
+         command(leave),
+         !now.entered().empty()},
+    };
+}
+
+std::vector<Action> Canvas::view_actions() {
+    const auto fit_all = [this](Document&) { board_.view.fit(board_.scene.bounds()); };
+    const auto fit_selection = [this](Document& document) {
+        board_.view.fit(document.selection().empty()
+                            ? board_.scene.bounds()
+                            : bounds_of(document.graph(), document.selection(), document.types()));
+    };
+    const auto zoom = [this](int steps) {
+        return command([this, steps](Document&) { board_.view.zoom_by(steps, focus_point()); });
+    };
+    return {
+        first_of_group({Menu::view, "Fit the graph", icon::fit, {Key::home}, command(fit_all)}),
+        {Menu::view, "Fit the selection", icon::crosshairs, {key('F')}, command(fit_selection)},
+        {Menu::view, "Zoom in", icon::plus, {key('=')}, zoom(1)},
+        {Menu::view, "Zoom out", icon::minus, {key('-')}, zoom(-1)},
+        {Menu::view, "Zoom to 100%", icon::search, {key('0')}, command([this](Document&) {
+             board_.view.reset_zoom();
+         })},
+        {Menu::view,
+         "Minimap",
+         icon::map,
+         {key('M')},
+         command([this](Document&) { minimap_.shown = !minimap_.shown; }),
+         true,
+         minimap_.shown},
+    };
+}
+
+void Canvas::rename_selection() {
+    const Selection& selection = board_.document.selection();
+    if (selection.nodes.empty()) {
+        if (!selection.frames.empty())
+            rename_.open(board_, {Part::frame_title, selection.frames.back()});
+    } else if (const auto node = board_.scene.find(selection.nodes.back())) {
+        rename_.open(board_, {Part::header, *node});
+    }
+}
+
+void Canvas::toggle_pin() {
+    Document& document = board_.document;
+    std::optional<NodePath> wanted;
+    if (!document.selection().nodes.empty())
+        wanted = document.path_to(document.selection().nodes.back());
+    document.pin(wanted == document.pinned() ? std::nullopt : wanted);
+}
+
+void Canvas::toggle_output() {
+    Document& document = board_.document;
+    const Node* node = document.active_node();
+    if (const auto output = output_from(document.graph(), node)) {
+        remove_output(document, *output);
+    } else if (node != nullptr) {
+        add_output(document, {node->name},
+                   folded(node->type) == "normals" ? Usage::normal : Usage::color);
+    }
+}
+
+}  // namespace weft::ui

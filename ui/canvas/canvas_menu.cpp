@@ -1,0 +1,129 @@
+#include "ui/canvas/canvas.h"
+#include "ui/document/param_commands.h"
+#include "ui/platform/icons.h"
+#include "ui/widgets/text.h"
+#include "ui/widgets/widgets.h"
+
+namespace weft::ui {
+namespace {
+
+/// Dear ImGui's own submenu, with its row drawn like a `menu_row`.
+bool begin_submenu(const char* glyph, const char* words) {
+    const ImVec2 corner = ImGui::GetCursorScreenPos();
+    ImDrawList& list = *ImGui::GetWindowDrawList();
+    const bool is_open = ImGui::BeginMenu("##submenu");
+    list.AddText(corner, theme::text_dim, glyph);
+    list.AddText(corner + px(26, 0), theme::text, words);
+    return is_open;
+}
+
+/// A row for each usage. Returns the one that is chosen.
+std::optional<Usage> usage_rows(std::optional<Usage> present) {
+    std::optional<Usage> chosen;
+    for (std::size_t index = 0; index < usage_names.size(); ++index) {
+        if (menu_row("", title_of(usage_names.at(index)), {}, present == Usage(index)))
+            chosen = Usage(index);
+    }
+    return chosen;
+}
+
+/// A row of round swatches. Returns the one that is clicked.
+std::optional<Color> swatch_row() {
+    std::optional<Color> chosen;
+    for (const unsigned hex :
+         {0x7f8aa0U, 0xe5706aU, 0xe8a04fU, 0xd9c85cU, 0x62c08aU, 0x4fc1d0U, 0x629ceeU, 0xb48cf0U}) {
+        const IdScope scope{std::size_t(hex)};
+        const auto part = [hex](int shift) { return float((hex >> shift) & 255) / 255; };
+        if (ImGui::InvisibleButton("swatch", px(26, 26)))
+            chosen = Color{part(16), part(8), part(0)};
+        ImGui::GetWindowDrawList()->AddCircleFilled(last_item_rect().center(),
+                                                    px(ImGui::IsItemHovered() ? 11 : 9), rgb(hex));
+        ImGui::SameLine(0, 0);
+    }
+    ImGui::NewLine();
+    return chosen;
+}
+
+}  // namespace
+
+void Canvas::draw_menu() {
+    if (!ImGui::BeginPopup("menu")) return;
+    if (!menu_ || pressed({Key::escape})) {
+        ImGui::CloseCurrentPopup();
+    } else if (const Hit hit = *menu_; hit.is_on_frame()) {
+        frame_menu(hit.index);
+    } else if (hit.part == Part::tag) {
+        tag_menu(hit);
+    } else if (hit.is_on_node()) {
+        node_menu(hit.index);
+    } else if (hit.pin.side == Side::input) {
+        wire_menu(hit.pin);
+    } else {
+        label("Use as an output", theme::text_faint, Font::small);
+        output_menu(hit.pin);
+    }
+    ImGui::EndPopup();
+}
+
+void Canvas::node_menu(std::size_t index) {
+    if (!board_.scene.nodes[index].outputs.empty() && begin_submenu(icon::download, "Output as")) {
+        output_menu({index, Side::output, 0});
+        ImGui::EndMenu();
+    }
+    // The rest is what the menu bar offers for the selection, less what needs none.
+    const auto offer_rows = [](const std::vector<Action>& offered,
+                               std::initializer_list<Key> left_out) {
+        for (const Action& action : offered) {
+            if (action.enabled && std::ranges::count(left_out, action.shortcut.key) == 0)
+                menu_item(action);
+        }
+    };
+    offer_rows(node_actions(), {Key::space, Key::escape, key('O'), key('L')});
+    offer_rows(edit_actions(), {key('V'), key('A')});
+}
+
+void Canvas::output_menu(const PinRef& output) {
+    if (const auto usage = usage_rows(std::nullopt))
+        board_.attempt(
+            [&] { assign_output(board_.document, board_.scene.link_from(output), *usage); });
+}
+
+void Canvas::tag_menu(const Hit& tag) {
+    const std::size_t index = board_.scene.nodes[tag.index].tags[tag.tag].output;
+    const GraphOutput& output = board_.scene.graph->outputs[index];
+    if (menu_row(icon::pencil, "Rename the output")) rename_.open(board_, tag);
+    if (menu_row(icon::trash, "Remove the output"))
+        board_.attempt([&] { remove_output(board_.document, index); });
+    ImGui::Separator();
+    if (const auto usage = usage_rows(output.usage))
+        board_.attempt(
+            [&] { set_output(board_.document, index, {output.name, output.from, *usage}); });
+}
+
+void Canvas::wire_menu(const PinRef& input) {
+    const Pin& pin = board_.scene.pin(input);
+    if (menu_row(icon::plus, "Insert a node…", {}, false, pin.source.has_value()))
+        search({Part::wire, input.node, input});
+    if (menu_row(icon::cut, "Unlink", {}, false, pin.linked))
+        board_.attempt([&] { disconnect(board_.document, board_.scene.socket(input)); });
+}
+
+void Canvas::frame_menu(std::size_t index) {
+    Document& document = board_.document;
+    if (const auto color = swatch_row()) {
+        Frame frame = board_.scene.frames[index].frame;
+        frame.color = color;
+        board_.attempt([&] { change_frame(document, index, frame); });
+        ImGui::CloseCurrentPopup();
+    }
+    ImGui::Separator();
+    if (menu_row(icon::pencil, "Rename", "F2")) rename_.open(board_, {Part::frame_title, index});
+    if (menu_row(icon::crosshairs, "Select its nodes"))
+        document.select(with_frame_contents(document));
+    if (menu_row(icon::trash, "Remove the frame")) {
+        document.select({.frames = {index}});
+        board_.attempt([&] { delete_selection(document); });
+    }
+}
+
+}  // namespace weft::ui

@@ -1,0 +1,58 @@
+// Draws the scene into the current window. Only what is in view costs anything.
+#pragma once
+
+#include "ui/canvas/pointer.h"
+#include "ui/render/render_state.h"
+
+namespace weft::ui {
+
+class Painter {
+public:
+    Painter(const Board& board, const Pointer& pointer, const RenderState& render);
+
+    /// Grid, frames, wires and nodes, and what is being dragged.
+    void paint() const;
+    /// Lights a wire that a node is about to be put into.
+    void light_wire(const PinRef& input) const;
+    /// A wire from a pin to a point.
+    void loose_wire(const PinRef& anchor, Vec2 end, ImU32 color) const;
+    /// Null until the render thread has seen the node.
+    const NodeReport* report(std::size_t node) const { return reports_[node]; }
+
+private:
+    // In painter.cpp.
+    void grid() const;
+    void frame(std::size_t index) const;
+    void wires() const;
+    void wire(const WireCurve& curve, ImU32 color, float width) const;
+    void drag() const;
+
+    // In painter_nodes.cpp.
+    void node(std::size_t index) const;
+    void header(const SceneNode& shape, const ScreenRect& box, ImU32 color) const;
+    void picture(std::size_t index, const ScreenRect& box) const;
+    void footer(std::size_t index, const ScreenRect& box) const;
+    void tags(std::size_t index) const;
+    void pins(std::size_t index, Side side) const;
+
+    bool carries_gray(const PinRef& pin) const;
+    /// A length of the canvas in pixels, and at least one.
+    float length(float units) const { return std::max(1.0f, std::round(units * view_.unit())); }
+    /// At the zoom, but no smaller than at `least_zoom`.
+    ImFont* zoomed_font(Font role, float least_zoom) const;
+    /// One elided line, centred from top to bottom. `across` is 0 for left and 1 for right.
+    void text(const ScreenRect& box, std::string_view words, ImFont* face, ImU32 color,
+              float across = 0) const;
+
+    const Board& board_;
+    const Scene& scene_;
+    const Viewport& view_;
+    const Pointer& pointer_;
+    ImDrawList& list_;
+    Box visible_;
+    std::vector<const NodeReport*> reports_;
+};
+
+ImU32 frame_color(const Frame& frame);
+
+}  // namespace weft::ui

@@ -1,0 +1,24 @@
+// A text box that opens over a name on the canvas.
+#pragma once
+
+#include "ui/canvas/board.h"
+#include "ui/canvas/focused_field.h"
+#include "ui/canvas/hit_test.h"
+
+namespace weft::ui {
+
+class RenameBox {
+public:
+    /// Over a node, a frame or an output's tag.
+    void open(Board& board, const Hit& what);
+    void draw(Board& board);
+
+private:
+    std::function<void(const std::string&)> apply_;  ///< Empty while it is closed.
+    std::uint64_t revision_ = 0;
+    Box over_;
+    FocusedField field_;
+    bool opens_ = false;
+};
+
+}  // namespace weft::ui

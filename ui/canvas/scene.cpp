@@ -1,0 +1,208 @@
+#include "ui/canvas/scene.h"
+
+#include <limits>
+#include <numeric>
+#include <set>
+
+#include "engine/graph/names.h"
+#include "ui/document/links.h"
+
+namespace weft::ui {
+namespace {
+
+constexpr float tag_height = 20;
+constexpr float tag_gap = 4;
+
+SceneNode shape_of(const Node& node, const Document& document) {
+    SceneNode shape{.name = node.name, .node = &node, .type = document.type_of(node)};
+    if (!shape.type) {
+        shape.outputs.emplace_back();
+        return shape;
+    }
+    for (const InputSpec& port : shape.type->inputs)
+        shape.inputs.push_back({port.name, port.help, port.optional, port.gray});
+    for (const OutputSpec& port : shape.type->outputs) {
+        shape.outputs.push_back(
+            {.name = port.name, .help = port.help, .gray = port.fixed_channels == Channels::gray});
+    }
+    return shape;
+}
+
+SceneNode shape_of(const GraphInput& input) {
+    return {.name = input.name,
+            .inputs = {{.name = "default",
+                        .help = "Stands in when nothing is linked to this input from outside.",
+                        .optional = true}},
+            .outputs = {{.name = input.name, .help = input.help}}};
+}
+
+/// A port that the type lacks gets a pin too, so that its wire can be seen and removed.
+std::size_t find_or_add_pin(std::vector<Pin>& pins, std::string_view name) {
+    if (const auto known = index_named(pins, name)) return *known;
+    pins.push_back({.name = name, .faulty = true});
+    return pins.size() - 1;
+}
+
+std::optional<PinRef> use_output(Scene& scene, const Items& items, const Link& link) {
+    const auto source = items.find(link.node);
+    if (!source) return std::nullopt;
+    std::vector<Pin>& pins = scene.nodes[*source].outputs;
+    const std::size_t port =
+        link.port.empty() && !pins.empty() ? 0 : find_or_add_pin(pins, link.port);
+    pins[port].linked = true;
+    return PinRef{*source, Side::output, port};
+}
+
+void add_wire(Scene& scene, const Items& items, const Link& link, const PinRef& input) {
+    const std::optional<PinRef> source = use_output(scene, items, link);
+    Pin& pin = scene.nodes[input.node].inputs[input.port];
+    if (pin.linked) return;
+    pin.linked = true;
+    pin.source = source;
+    pin.faulty = pin.faulty || !source;
+    if (source) scene.wires.push_back(input);
+}
+
+}  // namespace
+
+std::string_view SceneNode::family() const {
+    return type ? std::string_view(type->family) : node == nullptr ? "structure" : "";
+}
+
+std::string_view SceneNode::help() const {
+    if (type) return type->help;
+    return node == nullptr ? "What a node of this subgraph gets at its input of this name." : "";
+}
+
+Box SceneNode::extent() const {
+    return tags.empty() ? box : box.joined(tags.back().box.moved(box.min));
+}
+
+float WireCurve::reach() const {
+    const float across = std::abs(to.x - from.x);
+    return std::min(std::max(across * 0.5f, std::min(std::abs(to.y - from.y) * 0.5f, 56.0f)),
+                    200.0f);
+}
+
+Vec2 WireCurve::at(float along) const {
+    const float rest = 1 - along;
+    const Vec2 handle{reach(), 0};
+    return from * (rest * rest * rest) + (from + handle) * (3 * rest * rest * along) +
+           (to - handle) * (3 * rest * along * along) + to * (along * along * along);
+}
+
+Box WireCurve::bounds() const {
+    const Vec2 handle{reach(), 0};
+    return Box::around(from, to).joined(Box::around(from + handle, to - handle));
+}
+
+float WireCurve::distance_to(Vec2 point) const {
+    constexpr int segments = 32;
+    float nearest = std::numeric_limits<float>::max();
+    Vec2 start = from;
+    for (int segment = 1; segment <= segments; ++segment) {
+        const Vec2 end = at(float(segment) / segments);
+        const Vec2 run = end - start;
+        const Vec2 offset = point - start;
+        const float along =
+            (offset.x * run.x + offset.y * run.y) / std::max(run.x * run.x + run.y * run.y, 1e-6f);
+        nearest = std::min(nearest, distance(point, start + run * std::clamp(along, 0.0f, 1.0f)));
+        start = end;
+    }
+    return nearest;
+}
+
+Scene Scene::of(const Document& document) {
+    const Graph& graph = document.graph();
+    const Items items(graph);
+    Scene scene{.project = document.snapshot(), .graph = &graph};
+    for (const Node& node : graph.nodes) scene.nodes.push_back(shape_of(node, document));
+    for (const GraphInput& input : graph.inputs) scene.nodes.push_back(shape_of(input));
+    for (const Frame& frame : graph.frames) scene.frames.push_back({frame});
+
+    for (std::size_t item = 0; item < items.size(); ++item) {
+        if (const Node* node = items.node(item)) {
+            for (const NodeInput& input : node->inputs) {
+                const std::size_t port = find_or_add_pin(scene.nodes[item].inputs, input.name);
+                add_wire(scene, items, input.from, {item, Side::input, port});
+            }
+        } else if (const std::optional<Link>& fallback = items.input(item)->fallback) {
+            add_wire(scene, items, *fallback, {item, Side::input, 0});
+        }
+    }
+    for (std::size_t output = 0; output < graph.outputs.size(); ++output) {
+        if (const auto source = use_output(scene, items, graph.outputs[output].from))
+            scene.nodes[source->node].tags.push_back({output, source->port});
+    }
+    for (std::size_t item = 0; item < items.size(); ++item) {
+        SceneNode& shape = scene.nodes[item];
+        const Vec2 size = node_size(std::max(shape.inputs.size(), shape.outputs.size()));
+        shape.box = Box::at(position_of(graph, item).value_or(Vec2{}), size);
+        float top = size.y + tag_gap;
+        for (OutputTag& tag : shape.tags) {
+            tag.box = Box::at({0, top}, {size.x, tag_height});
+            top += tag_height + tag_gap;
+        }
+    }
+    scene.show_selection(document.selection());
+    return scene;
+}
+
+void Scene::show_selection(const Selection& selection) {
+    const std::set<std::string_view> names(selection.nodes.begin(), selection.nodes.end());
+    for (SceneNode& node : nodes) node.selected = names.contains(node.name);
+    for (std::size_t index = 0; index < frames.size(); ++index)
+        frames[index].selected = std::ranges::count(selection.frames, index) > 0;
+    back_to_front.resize(nodes.size());
+    std::iota(back_to_front.begin(), back_to_front.end(), 0);
+    std::ranges::stable_partition(back_to_front,
+                                  [&](std::size_t at) { return !nodes[at].selected; });
+}
+
+std::optional<std::size_t> Scene::find(std::string_view name) const {
+    return index_named(nodes, name);
+}
+
+Vec2 Scene::position(const PinRef& ref) const {
+    const Box& box = nodes[ref.node].box;
+    return {ref.side == Side::input ? box.min.x : box.max.x, box.min.y + pin_offset(ref.port)};
+}
+
+WireCurve Scene::curve(const PinRef& input) const {
+    return {position(pin(input).source.value_or(input)), position(input)};
+}
+
+Link Scene::link_from(const PinRef& output) const {
+    return {nodes[output.node].name, std::string(output.port == 0 ? "" : pin(output).name)};
+}
+
+Socket Scene::socket(const PinRef& input) const {
+    return {nodes[input.node].name, std::string(pin(input).name)};
+}
+
+Box Scene::bounds() const {
+    std::vector<Box> boxes;
+    boxes.reserve(nodes.size() + frames.size());
+    for (const SceneNode& node : nodes) boxes.push_back(node.extent());
+    for (const SceneFrame& shape : frames) boxes.push_back(box_of(shape.frame));
+    return bounds_of(boxes);
+}
+
+Vec2 Scene::free_spot(Vec2 wanted) const {
+    constexpr int farthest = 6;
+    std::vector<Vec2> offsets;
+    // Of equally near places, those to the right and below come first.
+    for (int column = farthest; column >= -farthest; --column) {
+        for (int row = farthest; row >= -farthest; --row)
+            offsets.push_back({float(column) * node_pitch.x / 2, float(row) * node_pitch.y / 2});
+    }
+    std::ranges::stable_sort(offsets, {}, [](Vec2 offset) { return distance(offset, {}); });
+    for (const Vec2 offset : offsets) {
+        const Box room = Box::at(snapped(wanted + offset), node_size()).grown(grid_step);
+        const auto covers = [&](const SceneNode& node) { return node.extent().overlaps(room); };
+        if (std::ranges::none_of(nodes, covers)) return wanted + offset;
+    }
+    return wanted;
+}
+
+}  // namespace weft::ui

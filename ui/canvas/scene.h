@@ -1,0 +1,97 @@
+// The entered graph as shapes on the canvas, with every link resolved to a pair of pins.
+#pragma once
+
+#include "ui/document/graph_commands.h"
+
+namespace weft::ui {
+
+enum class Side { input, output };
+
+struct PinRef {
+    std::size_t node = 0;
+    Side side = Side::input;
+    std::size_t port = 0;
+    bool operator==(const PinRef&) const = default;
+};
+
+struct Pin {
+    std::string_view name;
+    std::string_view help;
+    bool optional = false;
+    bool gray = false;    ///< It takes or gives only grey.
+    bool faulty = false;  ///< The type has no such port, or its link leads nowhere.
+    bool linked = false;
+    std::optional<PinRef> source;  ///< Of an input.
+};
+
+/// One of the graph's outputs, which hangs below its node.
+struct OutputTag {
+    std::size_t output = 0;  ///< Its place among the graph's outputs.
+    std::size_t port = 0;
+    Box box;  ///< From the node's corner.
+};
+
+/// A node, or one of the graph's inputs.
+struct SceneNode {
+    std::string name;
+    const Node* node = nullptr;            ///< Null for an input.
+    std::shared_ptr<const NodeType> type;  ///< Null for an input and for an unknown type.
+    Box box;
+    std::vector<Pin> inputs;
+    std::vector<Pin> outputs;
+    std::vector<OutputTag> tags;
+    bool selected = false;
+
+    const std::vector<Pin>& pins(Side side) const { return side == Side::input ? inputs : outputs; }
+    std::string_view family() const;
+    std::string_view help() const;
+    /// With its tags.
+    Box extent() const;
+};
+
+struct SceneFrame {
+    Frame frame;
+    bool selected = false;
+
+    Box title_bar() const { return Box::at(frame.pos, {frame.size.x, frame_title_height}); }
+};
+
+/// A cubic that leaves `from` to the right and reaches `to` from the left.
+struct WireCurve {
+    Vec2 from;
+    Vec2 to;
+
+    /// How far each control point lies from its end.
+    float reach() const;
+    Vec2 at(float along) const;
+    Box bounds() const;
+    float distance_to(Vec2 point) const;
+};
+
+/// A drag moves its boxes, and leaves the document alone until it ends.
+struct Scene {
+    Snapshot project;  ///< Keeps alive what the rest points to.
+    const Graph* graph = nullptr;
+    std::vector<SceneNode> nodes;
+    std::vector<PinRef> wires;  ///< Each by the input that it ends in.
+    std::vector<SceneFrame> frames;
+    std::vector<std::size_t> back_to_front;
+
+    static Scene of(const Document& document);
+    /// Marks what is selected, and brings it to the front.
+    void show_selection(const Selection& selection);
+
+    std::optional<std::size_t> find(std::string_view name) const;
+    const Pin& pin(const PinRef& ref) const { return nodes[ref.node].pins(ref.side)[ref.port]; }
+    Vec2 position(const PinRef& ref) const;
+    WireCurve curve(const PinRef& input) const;
+    Link link_from(const PinRef& output) const;
+    Socket socket(const PinRef& input) const;
+
+    /// Around everything.
+    Box bounds() const;
+    /// The place nearest to `wanted` where a new node covers no other.
+    Vec2 free_spot(Vec2 wanted) const;
+};
+
+}  // namespace weft::ui
