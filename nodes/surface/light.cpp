@@ -12,16 +12,16 @@ struct Params {
     float angle = 135;
     float elevation = 45;
     Vec2 position{0.5f, 0.5f};
-    float height = 0.25f;
+    float distance = 0.4f;
     float radius = 0.7f;
-    float cone = 60;
+    float cone = 70;
     float softness = 0.5f;
     bool wrap = true;
     Color color{1, 1, 1};
     float intensity = 1;
     Color ambient{0.15f, 0.15f, 0.15f};
     float diffuse = 1;
-    float specular = 0.4f;
+    float specular = 0.3f;
     float roughness = 0.5f;
     float metallic = 0;
     Convention convention = Convention::opengl;
@@ -45,7 +45,7 @@ void declare_lamp(Declaration& node, const Params& params) {
         .slider(0, 1)
         .unit(Unit::position)
         .help("The place that a point light hangs above, or that a spot light aims at.");
-    node.param("height", params.height)
+    node.param("distance", params.distance)
         .range(0.001, 16)
         .slider(0.01, 1)
         .help("How far a point or spot light is from that place, in the texture's shorter sides.");
@@ -123,7 +123,7 @@ Lamp lamp_of(const Job& job, const Params& params) {
     const float half_cone = params.cone / 2;
     // The rim fades over at least the angle of one rendered pixel.
     const float pixel_degrees =
-        360 / (tau * params.height * shorter * min(job.scale.x, job.scale.y));
+        360 / (tau * params.distance * shorter * min(job.scale.x, job.scale.y));
     const float fade = min(max(half_cone * params.softness, pixel_degrees), half_cone);
     const float rim = direction_of(half_cone).x;
     return {{side.x * tilt.x, side.y * tilt.x, tilt.y},
@@ -167,8 +167,8 @@ WEFT_HOT void add_lamps(Shading& sum, const Surface& surface, const Lamp& lamp,
             const Float within = max(1 - (x * x + y * y) * per_area, 0);
             if (!any(within > 0)) continue;
             const Direction toward =
-                normalized({x + lamp.toward.x * params.height, y + lamp.toward.y * params.height,
-                            lamp.toward.z * params.height});
+                normalized({x + lamp.toward.x * params.distance,
+                            y + lamp.toward.y * params.distance, lamp.toward.z * params.distance});
             Float power = within * within;
             if (params.mode == Mode::spot)
                 power *=

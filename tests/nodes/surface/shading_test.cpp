@@ -89,9 +89,8 @@ TEST_CASE("a point light fades to its radius, and wraps round") {
     const Pictures floor{{"in", leaning(0, 0, {64, 64})}};
     const Picture middle = matte(R"("mode": "point", "radius": 0.4)", floor);
     const double squared = (10.5 * 10.5 + 0.5 * 0.5) / (64 * 64);
-    CHECK(
-        middle.value(42, 32) ==
-        Approx(std::pow(1 - squared / 0.16, 2) * 0.25 / std::sqrt(squared + 0.0625)).margin(2e-4));
+    CHECK(middle.value(42, 32) ==
+          Approx(std::pow(1 - squared / 0.16, 2) * 0.4 / std::sqrt(squared + 0.16)).margin(2e-4));
     CHECK(middle.at(2, 32) == 0);
     CHECK(max_difference(matte(R"("mode": "point", "radius": 0.4, "position": 0)", floor),
                          shifted(middle, 32, 32)) <= 2);
@@ -100,8 +99,9 @@ TEST_CASE("a point light fades to its radius, and wraps round") {
 }
 
 TEST_CASE("a spot light is dark outside its cone") {
-    const Picture out = matte(R"("mode": "spot", "elevation": 90, "cone": 90, "softness": 0)",
-                              {{"in", leaning(0, 0, {64, 64})}});
+    const Picture out =
+        matte(R"("mode": "spot", "distance": 0.25, "elevation": 90, "cone": 90, "softness": 0)",
+              {{"in", leaning(0, 0, {64, 64})}});
     CHECK(out.value(32 + 13, 32) > 0.5);
     CHECK(out.at(32 + 16, 32) == 0);
 }
