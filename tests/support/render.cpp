@@ -7,6 +7,7 @@
 #include "engine/io/file_resources.h"
 #include "engine/io/json.h"
 #include "nodes/registry.h"
+#include "tests/support/program.h"
 
 namespace weft::test {
 namespace {
@@ -35,6 +36,19 @@ Size first_given(std::initializer_list<Size> sizes) {
 
 }  // namespace
 
+Program compile_project(const Project& project, const Pictures& images) {
+    PictureResources resources(images);
+    return compile(project, builtin_nodes(), resources);
+}
+
+std::vector<Picture> render_outputs(const Program& program, Size size, Evaluator& evaluator) {
+    std::vector<Picture> pictures;
+    for (const TexturePtr& texture : evaluator.evaluate(program, program.output_steps(), size)) {
+        pictures.emplace_back(texture->view());
+    }
+    return pictures;
+}
+
 Picture render_node(const std::string& type, const std::string& params, const Pictures& inputs,
                     const RenderOptions& options) {
     const Size size =
@@ -53,8 +67,7 @@ Picture render_node(const std::string& type, const std::string& params, const Pi
 
 Picture render_project(const Project& project, const Pictures& images,
                        const RenderOptions& options) {
-    PictureResources resources(images);
-    const Program program = compile(project, builtin_nodes(), resources);
+    const Program program = compile_project(project, images);
     const ProgramOutput* output = options.output.empty()
                                       ? program.outputs.data()
                                       : find_named(program.outputs, options.output);

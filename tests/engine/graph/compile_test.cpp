@@ -1,0 +1,147 @@
+#include "engine/graph/compile.h"
+
+#include <catch2/catch.hpp>
+#include <fmt/core.h>
+
+#include "engine/io/file_resources.h"
+#include "engine/io/project_file.h"
+#include "nodes/registry.h"
+#include "tests/support/program.h"
+
+namespace weft::test {
+namespace {
+
+using Catch::Contains;
+
+/// A project whose one output is the node "out". `more` is further keys, each with its comma.
+Project project_of(const std::string& nodes, const std::string& more = "") {
+    return parse_project(fmt::format(
+        R"({{"weft": 1, "size": 32, {} "nodes": {{{}}}, "outputs": {{"result": "out"}}}})", more,
+        nodes));
+}
+
+Picture picture_of(const std::string& nodes, const std::string& more = "") {
+    return render_project(project_of(nodes, more));
+}
+
+/// Subgraphs s1 to s`depth`, each of which uses the one before it `uses` times.
+std::string nested_subgraphs(int depth, int uses) {
+    std::string text =
+        R"("subgraphs": {"s1": {"nodes": {"n0": {"type": "noise"}}, "outputs": {"out": "n0"}})";
+    for (int level = 2; level <= depth; ++level) {
+        text += fmt::format(R"(, "s{}": {{"outputs": {{"out": "n0"}}, "nodes": {{)", level);
+        for (int use = 0; use < uses; ++use)
+            text += fmt::format(R"("n{}": {{"type": "s{}"}},)", use, level - 1);
+        text += "}}";
+    }
+    return text + "},";
+}
+
+std::string chain_of(int length) {
+    std::string nodes = R"("n1": {"type": "noise"})";
+    for (int link = 2; link <= length; ++link) {
+        nodes += fmt::format(R"(, "{}": {{"type": "invert", "inputs": {{"in": "n{}"}}}})",
+                             link == length ? "out" : fmt::format("n{}", link), link - 1);
+    }
+    return nodes;
+}
+
+}  // namespace
+
+TEST_CASE("equal steps are merged, and dead ones dropped") {
+    const Program program = compile_project(project_of(R"(
+        "a": {"type": "noise", "params": {"seed": 3}},
+        "b": {"type": "noise", "params": {"seed": "=1 + 2"}, "pos": [5, 5]},
+        "unused": {"type": "cells"},
+        "out": {"type": "blend", "inputs": {"in": "a", "over": "b"}})"));
+    CHECK(program.steps.size() == 2);
+}
+
+TEST_CASE("only stored seeds decide a node's noise") {
+    const Picture plain = picture_of(R"("out": {"type": "noise"})");
+    CHECK(plain ==
+          picture_of(R"("first": {"type": "cells"}, "moved": {"type": "noise", "pos": [70, 9]},
+                                 "out": {"type": "blur", "inputs": {"in": "moved"}, "bypass": true})"));
+    CHECK(plain != picture_of(R"("out": {"type": "noise", "params": {"seed": 1}})"));
+    CHECK(plain != picture_of(R"("out": {"type": "noise"})", R"("seed": 1,)"));
+}
+
+TEST_CASE("a fault names its node, its cause and the mend") {
+    const auto [nodes, message] = GENERATE(table<std::string, std::string>({
+        {R"("out": {"type": "nosie"})",
+         R"(node "out": unknown type "nosie" (did you mean "noise"?))"},
+        {R"("out": {"type": "noise", "params": {"octavs": 2}})",
+         R"(node "out": unknown parameter "octavs" (did you mean "octaves"?))"},
+        {R"("out": {"type": "blur", "params": {"degree": 9}})",
+         R"(node "out": parameter "degree": 9 is out of range: use 1 to 8)"},
+        {R"("out": {"type": "blur", "params": {"degree": 2.5}})", "expected a whole number"},
+        {R"("out": {"type": "blur", "params": {"sigma": "=1 / 0"}})",
+         R"(parameter "sigma": "=1 / 0" gives NaN or infinity)"},
+        {R"("out": {"type": "blur", "params": {"border": "clmap"}})", R"(did you mean "clamp"?)"},
+        {R"("out": {"type": "invert", "inputs": {"in": "gone"}})",
+         R"(node "out": input "in": unknown node "gone")"},
+        {R"("a": {"type": "noise"}, "out": {"type": "invert", "inputs": {"in": "a.side"}})",
+         R"(unknown output "side")"},
+        {R"("a": {"type": "invert", "inputs": {"in": "out"}}, "out": {"type": "invert", "inputs": {"in": "a"}})",
+         "the links form a cycle"},
+        {R"("out": {"type": "image", "params": {"path": "gone.png"}})", "gone.png"},
+    }));
+    CHECK_THROWS_WITH(compile_project(project_of(nodes)), Contains(message));
+}
+
+TEST_CASE("analysis goes on past a fault, and an unfinished side branch stops nothing") {
+    const Project project = project_of(R"("loose": {"type": "blur"}, "out": {"type": "noise"})");
+    FileResources resources;
+    const Analysis analysis = analyze(project, builtin_nodes(), resources);
+    REQUIRE(analysis.diagnostics.size() == 1);
+    CHECK(analysis.diagnostics[0].severity == Severity::unfinished);
+    CHECK(analysis.results.at({"loose"}) == std::vector{no_step});
+    CHECK(compile_project(project).steps.size() == 1);
+}
+
+TEST_CASE("a subgraph gives what its nodes would") {
+    const std::string soften = R"("params": {"wear": 0.5}, "subgraphs": {"soften": {
+        "params": {"amount": {"default": 1, "min": 0, "max": 4}},
+        "inputs": {"in": {"default": "own"}},
+        "nodes": {"own": {"type": "cells"},
+                  "soft": {"type": "blur", "inputs": {"in": "in"}, "params": {"sigma": "=2 * amount"}}},
+        "outputs": {"same": "in", "soft": "soft"}}},)";
+    const auto inverted = [&](const std::string& middle, const std::string& link) {
+        return picture_of(fmt::format(R"("grain": {{"type": "noise"}}, "cells": {{"type": "cells"}},
+            "middle": {}, "out": {{"type": "invert", "inputs": {{"in": "{}"}}}})",
+                                      middle, link),
+                          soften);
+    };
+    CHECK(inverted(
+              R"({"type": "soften", "inputs": {"in": "grain"}, "params": {"amount": "=3 * wear"}})",
+              "middle.soft") ==
+          inverted(R"({"type": "blur", "inputs": {"in": "grain"}, "params": {"sigma": 3}})",
+                   "middle"));
+    CHECK(inverted(R"({"type": "soften"})", "middle") ==
+          inverted(R"({"type": "soften"})", "cells"));
+    CHECK(inverted(R"({"type": "soften", "params": {"seed": 4}})", "middle") !=
+          inverted(R"({"type": "soften"})", "middle"));
+    CHECK_THROWS_WITH(inverted(R"({"type": "soften", "params": {"amount": 5}})", "middle"),
+                      Contains(R"(node "middle": parameter "amount": 5 is out of range)"));
+}
+
+TEST_CASE("subgraphs may nest to the limit, and not refer to themselves or multiply past it") {
+    CHECK(picture_of(R"("out": {"type": "s32"})", nested_subgraphs(32, 1)) ==
+          picture_of(R"("out": {"type": "noise"})"));
+    CHECK_THROWS_WITH(picture_of(R"("out": {"type": "s33"})", nested_subgraphs(33, 1)),
+                      Contains("limit of 32"));
+    CHECK_THROWS_WITH(picture_of(R"("out": {"type": "s20"})", nested_subgraphs(20, 10)),
+                      Contains("limit of 10000"));
+    CHECK_THROWS_WITH(
+        picture_of(
+            R"("out": {"type": "s"})",
+            R"("subgraphs": {"s": {"nodes": {"n": {"type": "s"}}, "outputs": {"out": "n"}}},)"),
+        Contains("refers to itself"));
+}
+
+TEST_CASE("a chain of 10,000 nodes renders, and one more is refused") {
+    CHECK(picture_of(chain_of(10'000)) == picture_of(chain_of(2)));
+    CHECK_THROWS_WITH(picture_of(chain_of(10'001)), Contains("limit of 10000"));
+}
+
+}  // namespace weft::test
