@@ -16,7 +16,8 @@ bool seam_blends_in(const std::vector<double>& jumps) {
 
 }  // namespace
 
-bool tiles(const Picture& picture) {
+bool tiles(const Picture& picture, int greatest_jump) {
+    const auto jump = [=](int a, int b) { return std::min(std::abs(a - b), greatest_jump); };
     const auto [width, height] = picture.size;
     for (int channel = 0; channel < picture.plane_count(); ++channel) {
         std::vector<double> across(static_cast<std::size_t>(width));
@@ -28,8 +29,8 @@ bool tiles(const Picture& picture) {
             const Sample* above = y > 0 ? row - width : row + (height - 1) * width;
             for (int x = 0; x < width; ++x) {
                 across[std::size_t(x)] +=
-                    std::abs(row[x] - row[x > 0 ? x - 1 : width - 1]) / double(height);
-                down[std::size_t(y)] += std::abs(row[x] - above[x]) / double(width);
+                    jump(row[x], row[x > 0 ? x - 1 : width - 1]) / double(height);
+                down[std::size_t(y)] += jump(row[x], above[x]) / double(width);
             }
         }
         if (!seam_blends_in(across) || !seam_blends_in(down)) return false;

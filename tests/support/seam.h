@@ -5,6 +5,7 @@
 namespace weft::test {
 
 /// Whether the picture changes no more across its two seams than between other columns and rows.
-bool tiles(const Picture& picture);
+/// A change counts for at most `greatest_jump` levels.
+bool tiles(const Picture& picture, int greatest_jump = white);
 
 }  // namespace weft::test
