@@ -21,5 +21,8 @@ public:
 };
 
 std::unique_ptr<Command> render_command();
+std::unique_ptr<Command> check_command();
+std::unique_ptr<Command> nodes_command();
+std::unique_ptr<Command> edit_command();
 
 }  // namespace weft::cli

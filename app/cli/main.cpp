@@ -15,6 +15,9 @@ struct CommandEntry {
 
 constexpr std::array commands{
     CommandEntry{"render", "Render projects to image files", render_command},
+    CommandEntry{"check", "Find the faults of projects, without rendering", check_command},
+    CommandEntry{"nodes", "List the types of node, or describe one", nodes_command},
+    CommandEntry{"edit", "Open the editor", edit_command},
 };
 
 constexpr const char* main_footer = R"(Examples:

@@ -43,7 +43,7 @@ void encode_output(const RenderedOutput& output, const std::filesystem::path& fi
                    const Encoding& encoding) {
     switch (encoding.options.format) {
         case Format::tga: return encode_tga(output, encoding);
-        case Format::dds: throw Error("this format is not available");
+        case Format::dds: return encode_dds(output, encoding);
         case Format::h:
             return encode_c_header(output, c_identifier(file.stem().string()), encoding);
         case Format::raw: return encode_raw(output, encoding);
@@ -97,7 +97,7 @@ std::vector<std::filesystem::path> export_outputs(std::span<const RenderedOutput
             const Encoding encoding{options, own,
                                     [&](std::string_view bytes) { staged[index]->write(bytes); }};
             if (options.format == Format::glb) {
-                throw Error("this format is not available");
+                encode_glb(outputs, destination.project_name, encoding);
             } else {
                 encode_output(outputs[index], files[index], encoding);
             }

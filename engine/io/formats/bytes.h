@@ -1,4 +1,4 @@
-// Putting binary files together.
+// Putting binary files together, and taking them apart.
 #pragma once
 
 #include <cstdint>
@@ -25,6 +25,20 @@ inline std::string little_endian(std::size_t value, int byte_count = 4) {
 inline std::string big_endian(std::size_t value) {
     const std::string bytes = little_endian(value);
     return {bytes.rbegin(), bytes.rend()};
+}
+
+enum class ByteOrder { little, big };
+
+/// Bytes past the end read as zeros.
+inline std::uint32_t number_at(std::string_view bytes, std::size_t start, std::size_t byte_count,
+                               ByteOrder order = ByteOrder::little) {
+    std::uint32_t number = 0;
+    for (std::size_t index = 0; index < byte_count; ++index) {
+        const std::size_t place =
+            start + (order == ByteOrder::big ? index : byte_count - 1 - index);
+        number = number << 8 | (place < bytes.size() ? std::uint8_t(bytes[place]) : 0);
+    }
+    return number;
 }
 
 }  // namespace weft

@@ -13,6 +13,11 @@ struct Encoding {
     Sink write;
 };
 
+using RowMaker = std::function<void(int row, std::uint8_t* to, Workspace& workspace)>;
+/// Makes rows in parallel, and writes them in order, about a megabyte at a time.
+void write_rows(int count, std::size_t row_bytes, const Encoding& encoding,
+                const RowMaker& make_row);
+
 /// 16 bits a channel for `Format::png16`, and otherwise 8.
 void encode_png(const RenderedOutput& output, const Encoding& encoding);
 void encode_tga(const RenderedOutput& output, const Encoding& encoding);

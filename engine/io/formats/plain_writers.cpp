@@ -10,20 +10,6 @@
 namespace weft {
 namespace {
 
-/// Writes what `fill_row(y, bytes)` gives for each row, about a megabyte at a time.
-void write_rows(int height, std::size_t row_bytes, const Encoding& encoding, const auto& fill_row) {
-    const int batch = std::clamp(int((std::size_t(1) << 20) / row_bytes), 1, height);
-    auto* bytes = encoding.workspace.scratch<std::uint8_t>(std::size_t(batch) * row_bytes);
-    for (int first = 0; first < height; first += batch) {
-        const int count = std::min(batch, height - first);
-        encoding.workspace.parallel_bands(count, [&](Rows rows, Workspace& /*workspace*/) {
-            for (int y = rows.begin; y < rows.end; ++y)
-                fill_row(first + y, bytes + std::size_t(y) * row_bytes);
-        });
-        encoding.write(as_chars({bytes, std::size_t(count) * row_bytes}));
-    }
-}
-
 std::string tga_header(const TextureView& texture) {
     constexpr char true_color = 2;
     constexpr char grayscale = 3;
@@ -52,12 +38,25 @@ void append_c_numbers(std::span<const std::uint8_t> bytes, std::string& text) {
 
 }  // namespace
 
+void write_rows(int count, std::size_t row_bytes, const Encoding& encoding,
+                const RowMaker& make_row) {
+    const int batch = std::clamp(int((std::size_t(1) << 20) / row_bytes), 1, count);
+    auto* bytes = encoding.workspace.scratch<std::uint8_t>(std::size_t(batch) * row_bytes);
+    for (int first = 0; first < count; first += batch) {
+        const int rows = std::min(batch, count - first);
+        encoding.workspace.parallel_for(rows, [&](int row, Workspace& own) {
+            make_row(first + row, bytes + std::size_t(row) * row_bytes, own);
+        });
+        encoding.write(as_chars({bytes, std::size_t(rows) * row_bytes}));
+    }
+}
+
 void encode_tga(const RenderedOutput& output, const Encoding& encoding) {
     TextureView blue_first = output.texture;
     std::swap(blue_first.planes[0], blue_first.planes[2]);
     encoding.write(tga_header(blue_first));
     write_rows(blue_first.size.height, row_samples(blue_first), encoding,
-               [&](int y, std::uint8_t* to) {
+               [&](int y, std::uint8_t* to, Workspace& /*workspace*/) {
                    interleave_8_bit(blue_first, y, rounding_for(encoding.options.dither), to);
                });
     // The footer of version 2, with no extension or developer area.
@@ -66,8 +65,9 @@ void encode_tga(const RenderedOutput& output, const Encoding& encoding) {
 
 void encode_raw(const RenderedOutput& output, const Encoding& encoding) {
     const TextureView& texture = output.texture;
-    write_rows(texture.size.height, row_samples(texture) * sizeof(Sample), encoding,
-               [&](int y, std::uint8_t* to) { interleave_raw(texture, y, to); });
+    write_rows(
+        texture.size.height, row_samples(texture) * sizeof(Sample), encoding,
+        [&](int y, std::uint8_t* to, Workspace& /*workspace*/) { interleave_raw(texture, y, to); });
 }
 
 void encode_c_header(const RenderedOutput& output, std::string_view identifier,

@@ -1,0 +1,39 @@
+#include "app/cli/console.h"
+#include "app/cli/project_arguments.h"
+#include "engine/graph/compile.h"
+#include "engine/io/file_resources.h"
+#include "nodes/registry.h"
+
+namespace weft::cli {
+namespace {
+
+class CheckCommand final : public Command {
+public:
+    void declare(Arguments& arguments) override {
+        projects_.declare(arguments);
+        arguments.examples("  weft check projects/*.json\n  weft check brick.json --set wear=1");
+    }
+
+    ExitStatus run() override {
+        return projects_.for_each([this](const std::filesystem::path& file) {
+            const Project project = projects_.load(file);
+            FileResources resources;
+            compile(project, builtin_nodes(), resources);
+            // What is left stops no render, but its author would want to know.
+            for (const Diagnostic& note : analyze(project, builtin_nodes(), resources).diagnostics)
+                print_message(file.string() + ": warning: " + note.text() + " (no output uses it)");
+            print_result(file.string() + ": ok");
+        });
+    }
+
+private:
+    ProjectArguments projects_;
+};
+
+}  // namespace
+
+std::unique_ptr<Command> check_command() {
+    return std::make_unique<CheckCommand>();
+}
+
+}  // namespace weft::cli

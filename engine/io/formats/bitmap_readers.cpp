@@ -1,0 +1,160 @@
+// TGA and BMP. stb_image decodes them; this adds the checks and the few variants that it lacks.
+#include <stb_image.h>
+
+#include <algorithm>
+
+#include "engine/graph/error.h"
+#include "engine/io/formats/bytes.h"
+#include "engine/io/formats/decoders.h"
+#include "engine/io/formats/image_builder.h"
+
+namespace weft {
+namespace {
+
+/// Feeds stb_image, and notices when it wants more than there is: it would make up the rest.
+struct WatchedBytes {
+    std::string_view rest;
+    const char* refill_buffer = nullptr;  ///< It fills this ahead of need, and reads it first.
+    bool overran = false;
+
+    static int read(void* self, char* to, int wanted) {
+        auto& bytes = *static_cast<WatchedBytes*>(self);
+        if (bytes.refill_buffer == nullptr) bytes.refill_buffer = to;
+        const auto count = int(bytes.rest.copy(to, std::size_t(wanted)));
+        bytes.rest.remove_prefix(std::size_t(count));
+        bytes.overran |= to == bytes.refill_buffer ? count == 0 : count < wanted;
+        return count;
+    }
+    static void skip(void* self, int count) {
+        std::string_view& rest = static_cast<WatchedBytes*>(self)->rest;
+        rest.remove_prefix(std::min(std::size_t(count), rest.size()));
+    }
+    static int at_end(void* self) { return static_cast<WatchedBytes*>(self)->rest.empty() ? 1 : 0; }
+};
+
+struct BitmapTraits {
+    std::string format;
+    Orientation orientation;
+    bool has_palette = false;
+    bool alpha_may_be_padding = false;  ///< Then an alpha that is all zero means opaque.
+};
+
+ImageBuilder bitmap_planes(std::span<const std::uint8_t> rgba, Size size, int stored_channels,
+                           const BitmapTraits& traits) {
+    bool has_alpha = stored_channels % 2 == 0;
+    if (has_alpha && traits.alpha_may_be_padding) {
+        has_alpha = false;
+        for (std::size_t at = alpha_channel; at < rgba.size(); at += 4) has_alpha |= rgba[at] != 0;
+    }
+    const Channels colors = stored_channels <= 2 ? Channels::gray : Channels::rgb;
+    ImageBuilder image(size, has_alpha ? Channels::rgba : colors, traits.orientation);
+    for (int y = 0; y < size.height; ++y)
+        image.add_row(y, &rgba[Size{size.width * 4, y}.area()], 4);
+    if (traits.has_palette) image.keep_gray_as_gray();
+    return image;
+}
+
+LoadedImage decode_bitmap(std::string_view bytes, const BitmapTraits& traits) {
+    const stbi_io_callbacks callbacks{WatchedBytes::read, WatchedBytes::skip, WatchedBytes::at_end};
+    WatchedBytes source{bytes};
+    Size size;
+    int stored_channels = 0;
+    const std::unique_ptr<stbi_uc, void (*)(void*)> rgba(
+        stbi_load_from_callbacks(&callbacks, &source, &size.width, &size.height, &stored_channels,
+                                 4),
+        stbi_image_free);
+    if (source.overran) throw Error("the " + traits.format + " is cut short");
+    if (!rgba) {
+        const char* cause = stbi_failure_reason();
+        if (cause == std::string_view("outofmem")) throw std::bad_alloc();
+        throw Error("the " + traits.format + " cannot be read: " + cause);
+    }
+    return bitmap_planes({rgba.get(), size.area() * 4}, size, stored_channels, traits).finish();
+}
+
+// Places in a BMP file.
+constexpr std::size_t bmp_pixel_offset = 10;
+constexpr std::size_t bmp_header_size = 14;
+constexpr std::size_t bmp_bits = 28;
+constexpr std::size_t bmp_compression = 30;
+
+/// A run-length BMP as a plain one of 8 bits a pixel.
+std::string expanded_bmp(std::string_view bytes, Size size) {
+    enum Escape { end_of_row, end_of_image, jump };
+    const bool has_nibbles = number_at(bytes, bmp_bits, 2) == 4;
+    const std::size_t first_pixel = number_at(bytes, bmp_pixel_offset, 4);
+    if (first_pixel < bmp_compression + 4) throw Error("the BMP's header is damaged");
+    std::size_t at = first_pixel;
+    const auto next = [&] {
+        if (at >= bytes.size()) throw Error("the BMP is cut short");
+        return int(std::uint8_t(bytes[at++]));
+    };
+    const int stride = round_up(size.width, 4);
+    std::string pixels(Size{stride, size.height}.area(), '\0');
+    for (int x = 0, y = 0; y < size.height;) {
+        const int repeats = next();
+        int code = next();
+        if (repeats == 0 && code == end_of_image) break;
+        if (repeats == 0 && code <= jump) {
+            x = code == jump ? std::min(x + next(), size.width) : 0;
+            y += code == jump ? next() : 1;
+            continue;
+        }
+        for (int index = 0, count = repeats > 0 ? repeats : code; index < count; ++index) {
+            const bool is_second_nibble = has_nibbles && index % 2 == 1;
+            if (repeats == 0 && !is_second_nibble) code = next();
+            const int nibble = is_second_nibble ? code & 15 : code >> 4;
+            if (x < size.width)
+                pixels[std::size_t(y * stride + x++)] = char(has_nibbles ? nibble : code);
+        }
+        at += (at - first_pixel) % 2;
+    }
+    std::string header(bytes.substr(0, first_pixel));
+    return header.replace(bmp_bits, 6, little_endian(8, 2) + little_endian(0)) + pixels;
+}
+
+// Places in a TGA file.
+constexpr std::size_t tga_palette_type = 1;
+constexpr std::size_t tga_image_type = 2;
+constexpr std::size_t tga_bits = 16;
+constexpr std::size_t tga_descriptor = 17;
+
+}  // namespace
+
+LoadedImage decode_bmp(std::string_view bytes) {
+    // OS/2's header has 16-bit sides. A negative height puts the top row first.
+    const bool is_os2 = number_at(bytes, bmp_header_size, 4) == 12;
+    const std::size_t side_bytes = is_os2 ? 2 : 4;
+    const auto side = [&](std::size_t index) {
+        return std::int64_t(std::int32_t(number_at(bytes, 18 + index * side_bytes, side_bytes)));
+    };
+    if (bytes.size() < 18 + 2 * side_bytes) throw Error("the BMP is cut short");
+    const Size size = checked_image_size(side(0), std::abs(side(1)));
+    const BitmapTraits traits{.format = "BMP",
+                              .has_palette = number_at(bytes, 20 + 2 * side_bytes, 2) <= 8};
+    const std::uint32_t compression = is_os2 ? 0 : number_at(bytes, bmp_compression, 4);
+    if (compression == 1 || compression == 2)
+        return decode_bitmap(expanded_bmp(bytes, size), traits);
+    return decode_bitmap(bytes, traits);
+}
+
+bool looks_like_tga(std::string_view bytes) {
+    constexpr std::uint32_t run_length_flag = 8;
+    const std::uint32_t type = number_at(bytes, tga_image_type, 1) & ~run_length_flag;
+    const std::uint32_t bits = number_at(bytes, tga_bits, 1);
+    return number_at(bytes, tga_palette_type, 1) <= 1 && type >= 1 && type <= 3 &&
+           (bits == 8 || bits == 15 || bits == 16 || bits == 24 || bits == 32);
+}
+
+LoadedImage decode_tga(std::string_view bytes) {
+    constexpr std::uint32_t alpha_bit_count = 0x0f;
+    constexpr std::uint32_t right_to_left = 0x10;
+    checked_image_size(number_at(bytes, 12, 2), number_at(bytes, 14, 2));
+    const std::uint32_t descriptor = number_at(bytes, tga_descriptor, 1);
+    return decode_bitmap(bytes, {.format = "TGA",
+                                 .orientation = {.flip_x = (descriptor & right_to_left) != 0},
+                                 .has_palette = number_at(bytes, tga_palette_type, 1) == 1,
+                                 .alpha_may_be_padding = (descriptor & alpha_bit_count) == 0});
+}
+
+}  // namespace weft
