@@ -232,28 +232,38 @@ WEFT_HOT Float shade(Float sum, Mode mode, float bands) {
     return mode == Mode::billow ? bent : 1 - bent;
 }
 
-void render(const Job& job, const Params& params) {
-    if (params.basis == Basis::white) return render_white(job, params);
-    const Params p = params;
+WEFT_HOT void render_lattice(const Job& job, const Params params, Basis basis, bool folded) {
     const MutablePlane out = job.out[0];
-    const bool folded = p.mode == Mode::ridged || p.mode == Mode::billow;
     Stack& stack = *job.workspace->scratch<Stack>(1);
     for (int top = job.rows.begin; top < job.rows.end; top += strip_height) {
         const int height = min(strip_height, job.rows.end - top);
-        lay_out(stack, p, folded, job.size, {top, top + height});
+        lay_out(stack, params, folded, job.size, {top, top + height});
         const Float start = stack.start;
         const Float gain = stack.gain;
         for (int x = 0; x < job.size.width; x += lanes) {
             Float sums[strip_height];
             for (int row = 0; row < height; ++row) sums[row] = start;
             for (int index = 0; index < stack.count; ++index) {
-                add_octave(stack.octaves[index], x, height, p.basis, folded, sums);
+                add_octave(stack.octaves[index], x, height, basis, folded, sums);
             }
             for (int row = 0; row < height; ++row) {
-                store(out, {x, top + row}, shade(sums[row] * gain, p.mode, p.bands));
+                store(out, {x, top + row}, shade(sums[row] * gain, params.mode, params.bands));
             }
         }
     }
+}
+
+void render(const Job& job, const Params& params) {
+    if (params.basis == Basis::white) return render_white(job, params);
+    const bool folded = params.mode == Mode::ridged || params.mode == Mode::billow;
+#ifndef __OPTIMIZE_SIZE__
+    // Copies of the loops in which the usual choices are constants.
+    if (params.basis == Basis::gradient) {
+        return folded ? render_lattice(job, params, Basis::gradient, true)
+                      : render_lattice(job, params, Basis::gradient, false);
+    }
+#endif
+    render_lattice(job, params, params.basis, folded);
 }
 
 WEFT_NODE_END(noise)

@@ -241,18 +241,18 @@ struct Trace {
     Float step;  ///< Rows down: -1, 0 or 1.
 };
 
-WEFT_HOT Trace trace_from(const Layout& layout, Float column, Float row) {
+/// `state` is the column's hash, and `may_step` says whether it is one of the odd ones.
+WEFT_HOT Trace trace_from(const Layout& layout, Int state, Mask may_step, Float row) {
     constexpr float bundle = 7;
-    const Int key = to_int(wrap_whole(column, layout.cells.x));
-    const Int state = hash(layout.state, key);
     const Float lane = wrap_whole(row + to_float(state & 1023), layout.cells.y);
     const Float place = wrap_whole(lane, bundle);
-    const Float choice = unit_float(hash(state, to_int(lane - place)));
-    const Float step = select(equal(key & 1, 1), floor(choice * 1.6f - 0.3f), 0.f);
+    const Float choice = unit_float(hash(state + to_int(lane - place)));
+    const Float step = select(may_step, floor(choice * 1.6f - 0.3f), 0.f);
     // The trace on the leading side of a bundle would run into the next bundle, so it ends.
     const Mask blocked =
         (place + step < 0) | (place + step >= bundle) | (lane + step >= layout.cells.y);
-    return {(!blocked) & (unit_float(hash(state + 1, to_int(lane))) < layout.params.density), step};
+    return {(!blocked) & (unit_float(hash(state - 1 - to_int(lane))) < layout.params.density),
+            step};
 }
 
 WEFT_HOT Texel circuit(const Layout& layout, const Point& at) {
@@ -261,13 +261,19 @@ WEFT_HOT Texel circuit(const Layout& layout, const Point& at) {
     Point from_trace{1, 1};
     Float ends = 0;  // Of stretches, at this tile's centre.
     for (int left = -1; left <= 0; ++left) {
-        for (int down = -1; down <= 1; ++down) {
-            const Trace trace = trace_from(layout, tile.x + float(left), tile.y + float(down));
+        const Int column = to_int(wrap_whole(tile.x + float(left), layout.cells.x));
+        const Int state = hash(layout.state, column);
+        const Mask may_step = equal(column & 1, 1);
+        // Level traces stay in their own rows.
+        const int reach = any(may_step) ? 1 : 0;
+        for (int down = -reach; down <= reach; ++down) {
+            const Trace trace = trace_from(layout, state, may_step, tile.y + float(down));
             const Point to{from_center.x - float(left), from_center.y - float(down)};
             const Float along = saturate((to.x + to.y * trace.step) * (1 - 0.5f * abs(trace.step)));
             const Point off{to.x - along, to.y - along * trace.step};
-            const Mask nearer =
-                trace.present & (off.x * off.x + off.y * off.y <
+            const Mask in_reach = may_step | equal(Float(float(down)), 0);
+            const Mask nearer = trace.present & in_reach &
+                                (off.x * off.x + off.y * off.y <
                                  from_trace.x * from_trace.x + from_trace.y * from_trace.y);
             from_trace = {select(nearer, off.x, from_trace.x), select(nearer, off.y, from_trace.y)};
             const Mask touches = equal(trace.step * float(left), float(down));
@@ -326,12 +332,16 @@ Layout lay_out(const Params& params, Vec2 pixel) {
 
 void render(const Job& job, const Params& params) {
     const auto output = Output(job.output);
-    // Heights have smooth edges of their own. The other outputs jump, so they take four samples,
-    // one in each row and each column of a 4 by 4 grid.
-    const int samples = output == Output::height ? 1 : 4;
+    // Heights have smooth edges of their own. What jumps takes four samples, one in each row and
+    // each column of a 4 by 4 grid.
+    const bool jumps =
+        output == Output::random || (output == Output::mask && params.mode == Mode::weave);
+    const int samples = jumps ? 4 : 1;
     const Vec2 step{1 / float(job.size.width * samples), 1 / float(job.size.height * samples)};
     Layout layout = lay_out(params, step);
     if (output != Output::height) layout.params.softness = 0;
+    // All tiles have the same random values, and arcs are the quickest.
+    if (output == Output::random) layout.params.tiles = Tiles::arcs;
     const MutablePlane out = job.out[0];
     for (const Spot at : spots(job)) {
         const Float left = (centers(at.x) - 0.5f) * float(samples) + 0.5f;

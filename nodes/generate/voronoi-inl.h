@@ -143,10 +143,13 @@ WEFT_HOT Float border_distance(const Sites& sites, const Point& at, Metric metri
     for (const Site& site : sites) {
         const Float ranked = rank(site.at, at, metric);
         const Float apart = rank(site.at, best.first.at, Metric::euclidean);
+        const Mask is_rival = (apart > 0) & (ranked < horizon_rank(metric));
+        if (!any(is_rival)) continue;
         Float edge = metric == Metric::euclidean ? (ranked - best.first_rank) * 0.5f / sqrt(apart)
                                                  : crooked_edge(at, best.first.at, site.at, metric);
-        edge = select((apart > 0) & (ranked < horizon_rank(metric)), edge, Float(horizon));
+        edge = select(is_rival, edge, Float(horizon));
         least = min(least, edge);
+        if (radius == 0) continue;
         const Float depth = max(radius - edge, 0);
         crowding += (depth * depth) * (depth * depth);
     }
@@ -158,6 +161,47 @@ enum class Reach { first, second, border };
 
 /// The most cells that a tile may span along an axis: with the horizon, its points fit in Sites.
 inline constexpr float widest_tile = 4;
+
+/// Drops the points whose straight edges are too far to matter within `spread` of `center`.
+/// Only those within `owner_reach` of it can be the nearest point of a pixel there.
+inline void drop_far_edges(Sites& sites, Vec2 center, float spread, float owner_reach,
+                           float radius) {
+    Vec2 offsets[Sites::capacity];
+    float ranks[Sites::capacity];
+    float edges[Sites::capacity];
+    bool matters[Sites::capacity];
+    const int count = sites.count;
+    const float sure_reach = max(horizon - spread, 0.f);
+    const float always_seen = sure_reach * sure_reach;
+    for (int index = 0; index < count; ++index) {
+        const Point& at = sites.items[index].at;
+        const Vec2 offset{first_lane(at.x) - center.x, first_lane(at.y) - center.y};
+        offsets[index] = offset;
+        ranks[index] = offset.x * offset.x + offset.y * offset.y;
+        matters[index] = false;
+    }
+    for (int owner = 0; owner < count; ++owner) {
+        if (ranks[owner] > owner_reach * owner_reach) continue;
+        float least = horizon;
+        for (int index = 0; index < count; ++index) {
+            const Vec2 apart{offsets[index].x - offsets[owner].x,
+                             offsets[index].y - offsets[owner].y};
+            const float span = __builtin_sqrtf(apart.x * apart.x + apart.y * apart.y);
+            // The owner is kept, and so is a point too close to it for their edge to be exact.
+            const bool is_twin = span < 0.01f;
+            edges[index] = is_twin ? -horizon : (ranks[index] - ranks[owner]) * 0.5f / span;
+            if (!is_twin && ranks[index] < always_seen) least = min(least, edges[index]);
+        }
+        if (least < -spread) continue;  // Its cell misses the tile.
+        const float limit = max(least + spread, radius) + spread;
+        for (int index = 0; index < count; ++index) matters[index] |= edges[index] <= limit;
+    }
+    sites.count = 0;
+    for (int index = 0; index < count; ++index) {
+        sites.items[sites.count] = sites.items[index];
+        sites.count += int(matters[index]);
+    }
+}
 
 /// The few points that matter anywhere within `half` of `center`, the same in every lane.
 inline void find_for_tile(Sites& sites, const Grid& grid, Vec2 center, Vec2 half, Metric metric,
@@ -214,6 +258,8 @@ inline void find_for_tile(Sites& sites, const Grid& grid, Vec2 center, Vec2 half
     const float edge = first_lane(border_distance(sites, {center.x, center.y}, metric, 0));
     const float limit = first + 2 * spread + 2 * stretch * max(edge + stretch * spread, radius);
     keep_within(limit + spread < horizon ? limit : horizon + spread);
+    if (metric == Metric::euclidean)
+        drop_far_edges(sites, center, spread, first + 2 * spread, radius);
 }
 
 }  // namespace voronoi

@@ -231,6 +231,44 @@ TEST_CASE("a circuit has pads only where a trace ends") {
     CHECK(pad_count > 5);
 }
 
+TEST_CASE("every mode and output of the fields has the same bits at each SIMD level") {
+    const auto check = [](const char* type, const std::string& members,
+                          std::initializer_list<const char*> outputs) {
+        for (const char* output : outputs) {
+            RenderOptions options{.size = {203, 77}, .output = output};
+            const Picture widest = render_node(type, "{" + members + "}", {}, options);
+            for (const SimdLevel level : {SimdLevel::scalar, SimdLevel::sse4, SimdLevel::avx2}) {
+                options.simd = level;
+                INFO(type << " " << members << " " << output);
+                CHECK(render_node(type, "{" + members + "}", {}, options) == widest);
+            }
+        }
+    };
+    for (const char* basis : {"gradient", "value", "white"}) {
+        check("noise", fmt::format(R"("basis": "{}", "mode": "ridged", "grain": 0.7)", basis),
+              {"out"});
+    }
+    for (const char* metric : {"euclidean", "manhattan", "chebyshev"}) {
+        for (const int frequency : {3, 60}) {
+            check(
+                "cells",
+                fmt::format(R"("metric": "{}", "frequency": {}, "mode": "border", "rounding": 0.5)",
+                            metric, frequency),
+                {"out", "random", "tilt"});
+        }
+    }
+    for (const char* bond : {"running", "herringbone", "basket"}) {
+        check("bricks", fmt::format(R"("bond": "{}", "wobble": 1, "length_jitter": 1)", bond),
+              {"out", "random", "u", "tilt"});
+    }
+    for (const char* mode : {"checker", "waves", "hexagons", "weave", "truchet"}) {
+        check("pattern", fmt::format(R"("mode": "{}", "tiles": "circuit", "softness": 0.5)", mode),
+              {"out", "mask", "random"});
+    }
+    check("gradient", R"("mode": "radial", "extend": "repeat", "frequency": 5)", {"out"});
+    check("gradient", R"("mode": "angular", "extend": "clamp")", {"out"});
+}
+
 TEST_CASE("patterns are anti-aliased") {
     const char* mode = GENERATE("checker", "stripes", "waves", "hexagons", "weave", "truchet");
     const char* output = GENERATE("out", "mask", "random");
