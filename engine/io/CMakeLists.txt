@@ -1,9 +1,10 @@
+pkg_check_modules(harfbuzz REQUIRED IMPORTED_TARGET GLOBAL harfbuzz>=4)
 pkg_check_modules(deflate REQUIRED IMPORTED_TARGET GLOBAL libdeflate)
 pkg_check_modules(jpeg REQUIRED IMPORTED_TARGET GLOBAL libjpeg)
 pkg_check_modules(spng REQUIRED IMPORTED_TARGET GLOBAL spng)
 pkg_check_modules(stb REQUIRED IMPORTED_TARGET GLOBAL stb)
 
-weft_layer(io . USES graph LIBRARIES fmt::fmt nlohmann_json::nlohmann_json PkgConfig::stb
+weft_layer(io . USES graph LIBRARIES fmt::fmt nlohmann_json::nlohmann_json PkgConfig::harfbuzz PkgConfig::stb
   PkgConfig::deflate PkgConfig::jpeg PkgConfig::spng)
 # These loops are left to the compiler to vectorise.
 set_property(SOURCE formats/interleave.cpp formats/png_filter.cpp PROPERTY COMPILE_OPTIONS -O3)
