@@ -1,0 +1,79 @@
+#include "engine/node/kernel.h"
+
+#include "nodes/warp/stamps-inl.h"
+
+WEFT_NODE_BEGIN(repeat)
+
+struct Params {
+    int count = 4;
+    Vec2 offset{192, 128};
+    float angle = 0;
+    float scale = 0.7f;
+    Vec2 center{0.5f, 0.5f};
+    float fade = 0.25f;
+    StampBlend blend = StampBlend::max;
+    AlphaMode alpha = AlphaMode::weighted;
+};
+
+void declare(Declaration& node, const Params& params) {
+    node.help(
+        "Copies of the input, each moved, turned, shrunk and faded a step further than the last: "
+        "rows, rays, rosettes and trails.");
+    node.whole(stamp_scratch_bytes);
+    node.input("in", "The first copy, which stays as it is and lies on top.");
+    node.param("count", params.count)
+        .range(1, 128)
+        .slider(1, 32)
+        .help("How many copies there are, with the first.");
+    node.param("offset", params.offset)
+        .range(-max_side, max_side)
+        .slider(-512, 512)
+        .unit(Unit::pixels)
+        .help("The step to the right and down.");
+    node.param("angle", params.angle)
+        .range(-360, 360)
+        .unit(Unit::degrees)
+        .help("The step in angle. 360 divided by the count makes a full circle.");
+    node.param("scale", params.scale).help("The size of each copy against the one before.");
+    node.param("center", params.center)
+        .unit(Unit::position)
+        .help("The place in the input that copies turn and shrink about.");
+    node.param("fade", params.fade).help("The part of its strength that each copy loses.");
+    declare_blend(node, params.blend);
+    node.alpha_mode(params.alpha);
+}
+
+void render(const Job& job, const Params& params) {
+    auto* const end = job.workspace->scratch<Stamp>(std::size_t(params.count)) + params.count;
+    Stamp* first = end;
+    float scale = 1;
+    float opacity = 1;
+    for (int index = 0; index < params.count && min(scale, opacity) > 1e-5f; ++index) {
+        const auto steps = float(index);
+        const auto moved = [&](float start, float step, float side) {
+            const float position = start + step * steps / side;
+            return position - floor(position);
+        };
+        const Vec2 position{moved(params.center.x, params.offset.x, job.project_size.x),
+                            moved(params.center.y, params.offset.y, job.project_size.y)};
+        const FigureAxes axes(job, position, params.angle * steps);
+        const bool square_on = axes.direction.y == 0 ||
+                               (axes.direction.x == 0 && job.project_size.x == job.project_size.y);
+        *--first = {.axes = axes,
+                    .half = project_point(job, {scale * 0.5f, scale * 0.5f}),
+                    .source = params.center,
+                    .value = 1,
+                    .opacity = opacity,
+                    .abuts = scale == 1 && square_on};
+        scale *= params.scale;
+        opacity *= 1 - params.fade;
+    }
+    draw_stamps(job, {.stamps = first,
+                      .count = int(end - first),
+                      .window = {1, 1},
+                      .border = Border::wrap,
+                      .blend = params.blend,
+                      .alpha = params.alpha});
+}
+
+WEFT_NODE_END(repeat)

@@ -1,0 +1,165 @@
+// scatter and repeat.
+#include <catch2/catch.hpp>
+#include <fmt/format.h>
+
+#include <algorithm>
+#include <cmath>
+
+#include "tests/support/render.h"
+
+namespace weft::test {
+namespace {
+
+constexpr Size stamp_sheet{64, 64};
+
+/// Every stamp has the same size, angle and brightness.
+Picture scatter_alike(const std::string& params, const Pictures& inputs,
+                      const std::string& output = "out") {
+    return render_node(
+        "scatter",
+        R"({"size_variation": 0, "angle_variation": 0, "value_variation": 0, )" + params + "}",
+        inputs, {.output = output});
+}
+
+Picture plain_stamp(float gray) {
+    return flat_picture(stamp_sheet, Channels::gray, {gray, gray, gray});
+}
+
+Picture left_half_white() {
+    return make_picture(stamp_sheet, Channels::gray,
+                        [](int x, int /*y*/, int /*c*/) { return x < 32 ? 1 : 0; });
+}
+
+}  // namespace
+
+TEST_CASE("one stamp that fills the texture is the input") {
+    const Picture in =
+        random_picture({37, 21}, GENERATE(Channels::gray, Channels::rgb, Channels::rgba));
+    const std::string params = R"("count": 1, "size": 1, "jitter": 0, "alpha": "independent")";
+    CHECK(max_difference(scatter_alike(params, {{"in", in}}), in) <= 1);
+}
+
+TEST_CASE("stamps that fill their cells meet without a line") {
+    const int count = GENERATE(3, 7, 8, 40);
+    const std::string blend = GENERATE("max", "add", "over");
+    const Picture in = flat_picture({100, 60}, Channels::rgb, {0.25f, 0.25f, 0.25f});
+    const std::string params = fmt::format(
+        R"("count": {}, "size": 1, "jitter": 0, "stagger": 0.5, "blend": "{}")", count, blend);
+    CHECK(max_difference(scatter_alike(params, {{"in", in}}), in) <= 1);
+}
+
+TEST_CASE("added stamps keep their whole area across the seams, at any size and angle") {
+    const double size = GENERATE(0.03, 0.4, 1.5);
+    const std::string layout = GENERATE("grid", "random");
+    const std::string params =
+        fmt::format(R"("count": [7, 5], "size": {}, "angle": 33, "blend": "add", "layout": "{}")",
+                    size, layout);
+    CHECK(scatter_alike(params, {{"in", plain_stamp(0.0625f)}}).mean() ==
+          Approx(size * size / 16).epsilon(0.03));
+}
+
+TEST_CASE("small stamps of a fine pattern do not alias") {
+    const Picture checker = make_picture(stamp_sheet, Channels::gray,
+                                         [](int x, int y, int /*c*/) { return (x + y) % 2; });
+    const Picture out = scatter_alike(R"("count": 9, "size": 1, "jitter": 0)", {{"in", checker}});
+    CHECK(max_difference(out, plain_stamp(0.5f)) <= 2);
+}
+
+TEST_CASE("a thin stamp stays sharp along its length") {
+    const Picture out =
+        scatter_alike(R"("count": [1, 16], "size": 1, "jitter": 0)", {{"in", left_half_white()}});
+    CHECK(max_difference(out, left_half_white()) <= 1);
+}
+
+TEST_CASE("the mask steers presence, size and brightness") {
+    const std::string grid = R"("count": 4, "size": 0.5, "jitter": 0, )";
+    const Pictures halves{{"in", plain_stamp(1)}, {"mask", left_half_white()}};
+    const Picture thinned = scatter_alike(grid + R"("mask_density": 1)", halves);
+    CHECK(thinned.at(8, 8) > white - 2);
+    CHECK(thinned.mean() == Approx(0.125).epsilon(0.001));
+
+    const Pictures gray{{"in", plain_stamp(1)}, {"mask", plain_stamp(0.5f)}};
+    CHECK(scatter_alike(grid + R"("mask_density": 0, "mask_size": 1)", gray).mean() ==
+          Approx(0.0625).epsilon(0.001));
+    CHECK(scatter_alike(grid + R"("mask_density": 0, "mask_value": 1)", gray).mean() ==
+          Approx(0.125).epsilon(0.001));
+}
+
+TEST_CASE("the angle map turns stamps counter-clockwise, in steps if asked") {
+    const Picture out =
+        scatter_alike(R"("count": 1, "size": 1, "jitter": 0, "angle_step": 90)",
+                      {{"in", left_half_white()}, {"angle_map", plain_stamp(0.3f)}});
+    const Picture bottom_half = make_picture(
+        stamp_sheet, Channels::gray, [](int /*x*/, int y, int /*c*/) { return y < 32 ? 0 : 1; });
+    CHECK(max_difference(out, bottom_half) <= 1);
+}
+
+TEST_CASE("each stamp takes one whole picture from a sheet, and has one random grey") {
+    const std::string params = R"("count": 8, "size": 1, "jitter": 0, "variants": [2, 1])";
+    const Picture out = scatter_alike(params, {{"in", left_half_white()}});
+    const Picture random = scatter_alike(params, {{"in", left_half_white()}}, "random");
+    CHECK(out.mean() == Approx(0.5).margin(0.2));
+    for (const Picture& picture : {out, random}) {
+        const Picture flat =
+            make_picture(stamp_sheet, Channels::gray, [&](int x, int y, int /*c*/) {
+                return out.at(x / 8 * 8 + 4, y / 8 * 8 + 4) == 0
+                           ? 0
+                           : picture.value(x / 8 * 8, y / 8 * 8);
+            });
+        CHECK(max_difference(picture, flat) <= 1);
+    }
+    CHECK(random.mean() == Approx(out.mean() / 2).margin(0.1));
+}
+
+TEST_CASE("stamps lie over a background, and their invisible pixels tint nothing") {
+    const Picture red_in_green =
+        make_picture(stamp_sheet, Channels::rgba, [](int x, int y, int channel) {
+            const bool red = std::hypot(x - 31.5, y - 31.5) < 24;
+            return channel == 2 || red == (channel == 1) ? 0 : 1;
+        });
+    const Picture blue = flat_picture(stamp_sheet, Channels::rgb, {0, 0, 1});
+    const Picture out = scatter_alike(R"("count": 5, "blend": "over")",
+                                      {{"in", red_in_green}, {"background", blue}});
+    REQUIRE(out.channels == Channels::rgb);
+    CHECK(out.mean(0) > 0.4);
+    CHECK(out.mean(1) == 0);
+    CHECK(out.mean(0) + out.mean(2) == Approx(1).margin(1e-4));
+}
+
+TEST_CASE("repeat sums cyclic shifts that fade") {
+    const Picture noise = random_picture({48, 40}, Channels::gray);
+    const Picture in = make_picture(noise.size, Channels::gray,
+                                    [&](int x, int y, int /*c*/) { return noise.value(x, y) / 2; });
+    const Picture expected = make_picture(in.size, Channels::gray, [&](int x, int y, int /*c*/) {
+        const double between = (in.value(x - 10, y + 7) + in.value(x - 11, y + 7)) / 2;
+        return in.value(x, y) + between / 2 + in.value(x - 21, y + 14) / 4;
+    });
+    const Picture out = render_node(
+        "repeat", R"({"count": 3, "offset": [10.5, -7], "scale": 1, "fade": 0.5, "blend": "add"})",
+        {{"in", in}});
+    CHECK(max_difference(out, expected) <= 2);
+}
+
+TEST_CASE("repeat makes a rosette of quarter turns") {
+    const Picture in = random_picture({32, 32}, Channels::gray);
+    const Picture expected = make_picture(in.size, Channels::gray, [&](int x, int y, int /*c*/) {
+        return std::max(in.value(x, y), in.value(31 - y, x));
+    });
+    const Picture out = render_node(
+        "repeat", R"({"count": 2, "offset": 0, "angle": 90, "scale": 1, "fade": 0})", {{"in", in}});
+    CHECK(max_difference(out, expected) <= 1);
+}
+
+TEST_CASE("repeat shrinks about its centre, and keeps the first copy on top") {
+    const std::string params =
+        R"({"count": 3, "offset": 0, "scale": 0.5, "fade": 0, "center": [0, 0], "blend": )";
+    const Picture added = render_node("repeat", params + R"("add"})", {{"in", plain_stamp(0.25f)}});
+    CHECK(added.value(-7, 7) == Approx(0.75).margin(1e-3));
+    CHECK(added.value(-15, 15) == Approx(0.5).margin(1e-3));
+    CHECK(added.value(-17, 17) == Approx(0.25).margin(1e-3));
+
+    const Picture in = random_picture(stamp_sheet, Channels::rgb);
+    CHECK(max_difference(render_node("repeat", params + R"("over"})", {{"in", in}}), in) <= 1);
+}
+
+}  // namespace weft::test
