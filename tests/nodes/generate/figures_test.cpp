@@ -27,8 +27,6 @@ TEST_CASE("each shape covers the area that geometry gives it") {
         {R"("shape": "circle")", disc},
         {R"("shape": "circle", "size": [0.8, 0.2], "angle": 30)", disc / 4},
         {R"("shape": "ring", "inner": 0.5)", disc * 0.75},
-        {R"("shape": "ring", "inner": 0.995, "center": [0.513, 0.477])",
-         disc * (1 - 0.995 * 0.995)},
         {R"("shape": "box", "size": [0.7, 0.3], "angle": 20)", 0.21},
         {R"("shape": "box", "size": [0.7, 0.002], "angle": 20)", 0.0014},
         {R"("shape": "box", "size": [0.8, 0.4], "rounding": 0.5)", 0.32 - (4 - pi) * 0.01},
@@ -43,6 +41,17 @@ TEST_CASE("each shape covers the area that geometry gives it") {
     CAPTURE(params);
     CHECK(figure("shape", params).mean() == Approx(area).epsilon(0.01));
     CHECK(figure("shape", params, {194, 97}).mean() == Approx(area).epsilon(0.01));
+}
+
+TEST_CASE("a ring that is a quarter of a pixel thick keeps its area") {
+    // One ring meets the pixel centres by chance, so this takes the mean of several places.
+    double area = 0;
+    for (int place = 0; place < 8; ++place) {
+        const std::string params = fmt::format(
+            R"("shape": "ring", "inner": 0.995, "center": [{}, {}])", place * 0.113, place * 0.071);
+        area += figure("shape", params, {194, 97}).mean() / 8;
+    }
+    CHECK(area == Approx(pi * 0.16 * (1 - 0.995 * 0.995)).epsilon(0.01));
 }
 
 TEST_CASE("a triangle points up, and turns counter-clockwise") {

@@ -49,11 +49,13 @@ TEST_CASE("stamps that fill their cells meet without a line") {
 }
 
 TEST_CASE("added stamps keep their whole area across the seams, at any size and angle") {
-    const double size = GENERATE(0.03, 0.4, 1.5);
+    // The last are a quarter of a pixel wide.
+    const auto [count, size] =
+        GENERATE(table<std::string, double>({{"[7, 5]", 0.4}, {"[7, 5]", 1.5}, {"[70, 50]", 0.3}}));
     const std::string layout = GENERATE("grid", "random");
     const std::string params =
-        fmt::format(R"("count": [7, 5], "size": {}, "angle": 33, "blend": "add", "layout": "{}")",
-                    size, layout);
+        fmt::format(R"("count": {}, "size": {}, "angle": 33, "blend": "add", "layout": "{}")",
+                    count, size, layout);
     CHECK(scatter_alike(params, {{"in", plain_stamp(0.0625f)}}).mean() ==
           Approx(size * size / 16).epsilon(0.03));
 }
