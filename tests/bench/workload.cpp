@@ -12,9 +12,7 @@
 #include "tests/bench/bench.h"
 
 namespace weft::bench {
-namespace {
 
-/// Nodes that make the input called `name`.
 std::string noise_nodes(const std::string& name, Channels channels, int seed) {
     const auto noise = [&](const std::string& node, int channel) {
         return fmt::format(R"("{}": {{"type": "noise", "params": {{"seed": {}}}}},)", node,
@@ -32,11 +30,21 @@ std::string noise_nodes(const std::string& name, Channels channels, int seed) {
     return nodes + fmt::format(R"("{}": {{"type": "merge", "inputs": {{{}}}}},)", name, links);
 }
 
-}  // namespace
-
 Program compile_text(const std::string& json) {
     FileResources resources;
     return compile(parse_project(json), builtin_nodes(), resources);
+}
+
+std::vector<Material> gallery_materials() {
+    std::vector<Material> materials;
+    for (const std::filesystem::path& file : gallery_files()) {
+        FileResources resources;
+        Program program = compile(load_project(file), builtin_nodes(), resources);
+        if (std::ranges::count(program.outputs, Usage::albedo, &ProgramOutput::usage) == 0)
+            continue;
+        materials.push_back({file, std::move(program)});
+    }
+    return materials;
 }
 
 double render_ms(const Program& program, Size size, const EvalOptions& options) {

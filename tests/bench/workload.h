@@ -13,6 +13,17 @@ inline constexpr Size standard_size{2048, 2048};
 /// Compiles a project's JSON.
 Program compile_text(const std::string& json);
 
+/// Members of a project's "nodes", each with its comma, that make noise and end in the node `name`.
+std::string noise_nodes(const std::string& name, Channels channels, int seed);
+
+struct Material {
+    std::filesystem::path file;
+    Program program;
+};
+
+/// The projects of the gallery that have an albedo.
+std::vector<Material> gallery_materials();
+
 /// The milliseconds of evaluating a program's outputs, with warm buffers.
 double render_ms(const Program& program, Size size, const EvalOptions& options = {.threads = 1});
 
