@@ -29,6 +29,14 @@ WEFT_INLINE void store_samples(Sample* to, Samples samples) {
     hn::StoreU(samples.raw, SamplesTag(), reinterpret_cast<std::int16_t*>(to));
 }
 
+/// Asks for the same place in the next row. A row is about a page long, and processors stop
+/// reading ahead at the end of a page. Past the last row it does no harm.
+WEFT_INLINE void prefetch_below([[maybe_unused]] const Sample* at, [[maybe_unused]] int stride) {
+#ifndef __OPTIMIZE_SIZE__
+    __builtin_prefetch(at + stride, 0, 2);
+#endif
+}
+
 /// Saturates at white.
 WEFT_INLINE Samples operator+(Samples a, Samples b) {
     return hn::SaturatedAdd(a.raw, b.raw);

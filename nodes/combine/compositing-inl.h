@@ -100,7 +100,10 @@ private:
         Sample* out_alpha = job_.out.has_alpha() ? job_.out[alpha_channel].row(y) : nullptr;
         Sample* shares = shares_;
         const float opacity = opacity_;
+        const int stride = row_stride(width);
         for (int x = 0; x < width; x += lanes) {
+            prefetch_below(over_alpha + x, stride);
+            prefetch_below(below_alpha + x, stride);
             Float share = load_float_levels(over_alpha + x) * opacity;
             if (mask != nullptr) share *= load(mask + x);
             if (out_alpha != nullptr) {
@@ -125,8 +128,12 @@ private:
                 store(out + x, mix_floats(mode, load(below + x), load(over + x)));
             operand = out;
         }
+        const int stride = row_stride(width);
         const bool see_through = job_.out.has_alpha() && mode != BlendMode::normal;
         for (int x = 0; x < width; x += sample_lanes) {
+            prefetch_below(below + x, stride);
+            prefetch_below(over + x, stride);
+            prefetch_below(out + x, stride);
             const Samples base = load_samples(below + x);
             Samples mixed = mix_samples(mode, base, load_samples(operand + x));
             // Where there is nothing below to mix with, the upper layer shows as it is.

@@ -70,16 +70,22 @@ inline void add_apron(Sample* row, int width) {
 
 /// Writes `measure(ring)` for one row to `measured`, and the next scale's heights to `blurred`.
 template <class Measure>
-WEFT_INLINE void measure_row(const Job& job, const MutablePlane& heights, Int2 offset, int y,
+WEFT_INLINE void measure_row(const Job& job, const MutablePlane heights, Int2 offset, int y,
                              Sample* measured, Sample* blurred, const Measure measure) {
     const auto [width, height] = job.size;
     const Sample* unblurred = job.inputs[0][0].row(y);
+    const Sample* sums = job.out[0].row(y);
+    const int stride = job.out[0].stride;
     const Sample* above = heights.row(wrap(y - offset.y, height));
     const Sample* row = heights.row(y);
     const Sample* below = heights.row(wrap(y + offset.y, height));
     for (int x = 0; x < width; x += sample_lanes) {
         const int left = x - offset.x + (x < offset.x ? width : 0);
         const int right = x + offset.x - (x + offset.x >= width ? width : 0);
+        prefetch_below(unblurred + x, stride);
+        prefetch_below(sums + x, stride);
+        prefetch_below(below + x, heights.stride);
+        prefetch_below(blurred + x, heights.stride);
         const Ring ring{load_samples(unblurred + x),
                         load_samples(row + x),
                         average(load_samples(row + left), load_samples(row + right)),
@@ -100,19 +106,20 @@ WEFT_INLINE void measure_row(const Job& job, const MutablePlane& heights, Int2 o
 template <class Measure, class Finish>
 WEFT_INLINE void measure_relief(const Job& job, const Relief& relief, const Measure measure,
                                 const Finish finish) {
-    const int width = job.size.width;
-    const Size padded{width + 2 * max_lanes, job.size.height};
+    const Size padded{job.size.width + 2 * max_lanes, job.size.height};
     const MutablePlane heights[2] = {job.workspace->scratch_plane<Sample>(padded),
                                      job.workspace->scratch_plane<Sample>(padded)};
     ReliefScale scales[max_relief_scales];
     const int count = plan_scales(job, relief, scales);
 
     job.workspace->parallel_bands(job.size.height, [&](Rows rows, Workspace& /*local*/) {
+        const int width = job.size.width;
         copy_rows(job.inputs[0][0], heights[count & 1], width, rows);
         for (int y = rows.begin; y < rows.end; ++y) add_apron(heights[count & 1].row(y), width);
     });
     for (int index = count - 1; index >= 0; --index) {
         job.workspace->parallel_bands(job.size.height, [&](Rows rows, Workspace& local) {
+            const int width = job.size.width;
             const ReliefScale scale = scales[index];
             const bool first = index == count - 1;
             const bool last = index == 0;
