@@ -29,7 +29,7 @@ struct Ring {
     Samples falling;
 };
 
-struct Relief {
+struct ReliefSpan {
     float radius;   ///< Of the widest scale, in project pixels.
     float depth;    ///< How far white stands above black, in project pixels.
     float falloff;  ///< The weight of each scale, relative to the next wider one.
@@ -45,7 +45,7 @@ struct ReliefScale {
 inline constexpr int max_relief_scales = 24;
 
 /// Fills `scales` from the widest down to one pixel, and returns their count.
-inline int plan_scales(const Job& job, const Relief& relief, ReliefScale* scales) {
+inline int plan_scales(const Job& job, const ReliefSpan& relief, ReliefScale* scales) {
     Vec2 reach = rendered(job, {relief.radius, relief.radius});
     float weight = 1 - relief.falloff;
     for (int count = 1;; ++count) {
@@ -104,7 +104,7 @@ WEFT_INLINE void measure_row(const Job& job, const MutablePlane heights, Int2 of
 /// difference in height. Each scale's becomes a slope that levels off toward -1 and 1, and
 /// `finish` turns their weighted sum into the output's value.
 template <class Measure, class Finish>
-WEFT_INLINE void measure_relief(const Job& job, const Relief& relief, const Measure measure,
+WEFT_INLINE void measure_relief(const Job& job, const ReliefSpan& relief, const Measure measure,
                                 const Finish finish) {
     const Size padded{job.size.width + 2 * max_lanes, job.size.height};
     const MutablePlane heights[2] = {job.workspace->scratch_plane<Sample>(padded),
