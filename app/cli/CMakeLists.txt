@@ -5,5 +5,5 @@ find_package(Threads REQUIRED)
 weft_sources(sources .)
 add_executable(weft ${sources})
 target_link_libraries(weft PRIVATE
-  weft_nodes weft_eval weft_io CLI11::CLI11 fmt::fmt Threads::Threads)
+  weft_nodes weft_eval weft_io weft_pack CLI11::CLI11 fmt::fmt Threads::Threads)
 target_compile_definitions(weft PRIVATE WEFT_VERSION="${PROJECT_VERSION}")

@@ -24,5 +24,6 @@ std::unique_ptr<Command> render_command();
 std::unique_ptr<Command> check_command();
 std::unique_ptr<Command> nodes_command();
 std::unique_ptr<Command> edit_command();
+std::unique_ptr<Command> pack_command();
 
 }  // namespace weft::cli

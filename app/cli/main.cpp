@@ -18,6 +18,8 @@ constexpr std::array commands{
     CommandEntry{"check", "Find the faults of projects, without rendering", check_command},
     CommandEntry{"nodes", "List the types of node, or describe one", nodes_command},
     CommandEntry{"edit", "Open the editor", edit_command},
+    CommandEntry{"pack", "Write a tiny player that computes the textures at start-up",
+                 pack_command},
 };
 
 constexpr const char* main_footer = R"(Examples:

@@ -1,1 +1,19 @@
 weft_layer(pack . USES graph io LIBRARIES fmt::fmt)
+
+# `weft pack` carries all that a player is made of, so it works wherever it is copied to.
+file(GLOB_RECURSE player_sources CONFIGURE_DEPENDS player/* template/*
+  ${PROJECT_SOURCE_DIR}/engine/filter/* ${PROJECT_SOURCE_DIR}/engine/pixel/*
+  ${PROJECT_SOURCE_DIR}/engine/node/*.h ${PROJECT_SOURCE_DIR}/nodes/*/*)
+weft_embed(weft_pack player_files BASE ${PROJECT_SOURCE_DIR} FILES ${player_sources})
+set_property(GLOBAL PROPERTY WEFT_PLAYER_SOURCES ${player_sources})
+
+find_path(WEFT_HIGHWAY_HEADERS hwy/highway.h HINTS ${highway_INCLUDEDIR} REQUIRED)
+file(GLOB highway_headers ${WEFT_HIGHWAY_HEADERS}/hwy/*.h ${WEFT_HIGHWAY_HEADERS}/hwy/ops/*.h)
+list(FILTER highway_headers EXCLUDE REGEX "/(arm_sve|rvv|wasm|ppc|nanobenchmark|foreach)[^/]*$")
+weft_embed(weft_pack highway_files BASE ${WEFT_HIGHWAY_HEADERS} FILES ${highway_headers})
+
+find_file(WEFT_HIGHWAY_LICENSE NAMES Apache-2.0 LICENSE REQUIRED NO_DEFAULT_PATH
+  PATHS /usr/share/common-licenses /usr/share/licenses/highway
+  DOC "The text of Highway's licence, Apache 2.0")
+cmake_path(GET WEFT_HIGHWAY_LICENSE PARENT_PATH license_folder)
+weft_embed(weft_pack highway_license BASE ${license_folder} FILES ${WEFT_HIGHWAY_LICENSE})

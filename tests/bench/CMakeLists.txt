@@ -9,4 +9,4 @@ target_include_directories(weft-bench SYSTEM PRIVATE ${OPENCV_INCLUDE_DIR})
 target_compile_definitions(weft-bench PRIVATE
   WEFT_SOURCE_DIR="${PROJECT_SOURCE_DIR}" WEFT_BINARY_DIR="${PROJECT_BINARY_DIR}")
 target_link_libraries(weft-bench PRIVATE
-  weft_nodes weft_eval weft_io fmt::fmt ${OPENCV_CORE} ${OPENCV_IMGPROC})
+  weft_nodes weft_eval weft_io weft_pack fmt::fmt ${OPENCV_CORE} ${OPENCV_IMGPROC})

@@ -1,0 +1,115 @@
+#include "engine/pack/byte_writer.h"
+
+#include <algorithm>
+#include <bit>
+#include <cmath>
+#include <cstring>
+#include <optional>
+
+namespace weft::pack {
+namespace {
+
+template <class T>
+T value_at(const void* member) {
+    T value;
+    std::memcpy(&value, member, sizeof value);
+    return value;
+}
+
+/// The whole number, up to `most`, that gives exactly `value` when it is divided by `divisor`.
+std::optional<unsigned> numerator(float value, float divisor, double most) {
+    const double nearest = std::round(double(value) * double(divisor));
+    if (std::signbit(value) || !(nearest <= most) || float(nearest) / divisor != value) return {};
+    return unsigned(nearest);
+}
+
+}  // namespace
+
+void ByteWriter::varint(std::uint64_t value) {
+    for (; value >= 128; value >>= 7) byte(unsigned(value & 127) | 128);
+    byte(unsigned(value));
+}
+
+void ByteWriter::signed_varint(int value) {
+    varint(value < 0 ? ~(unsigned(value) << 1) : unsigned(value) << 1);
+}
+
+void ByteWriter::number(float value) {
+    if (const auto hundredths = numerator(value, 100, 100)) {
+        return byte(Tag::hundredths + *hundredths);
+    }
+    if (const auto integer = numerator(value, 1, Tag::fraction - Tag::integer + 1)) {
+        return byte(Tag::integer + *integer - 2);
+    }
+    constexpr double most_in_three_bytes = (1 << 21) - 1;
+    for (unsigned place = 0; place < std::size(divisors); ++place) {
+        if (const auto top = numerator(std::abs(value), divisors[place], most_in_three_bytes)) {
+            byte(Tag::fraction + 2 * place + (std::signbit(value) ? 1 : 0));
+            return varint(*top);
+        }
+    }
+    byte(Tag::bits);
+    for (int shift = 0; shift < 32; shift += 8) byte(std::bit_cast<unsigned>(value) >> shift);
+}
+
+void ByteWriter::color(const Color& value) {
+    const auto red = numerator(value.r, 255, 255);
+    const auto green = numerator(value.g, 255, 255);
+    const auto blue = numerator(value.b, 255, 255);
+    if (red && green && blue && value.a == 1) {
+        for (const unsigned part : {unsigned(Tag::hex), *red, *green, *blue}) byte(part);
+    } else {
+        for (int channel = 0; channel < 4; ++channel) number(value[channel]);
+    }
+}
+
+void ByteWriter::outline(const List<std::int16_t>& words) {
+    for (int index = 0; index < words.count; ++index) {
+        signed_varint(std::int16_t(words[index] - (index < 2 ? 0 : words[index - 2])));
+    }
+}
+
+void ByteWriter::samples(const List<Sample>& levels) {
+    const bool shallow = std::ranges::all_of(
+        levels, [](Sample sample) { return sample_of_byte(byte_of_sample(sample)) == sample; });
+    byte(unsigned(shallow ? Depth::eight_bits : Depth::fifteen_bits));
+    unsigned last = 0;
+    for (const Sample sample : levels) {
+        const unsigned level = shallow ? byte_of_sample(sample) : sample;
+        byte(level - last);
+        if (!shallow) byte((level - last) >> 8);
+        last = level;
+    }
+}
+
+void ByteWriter::field(Coding coding, const void* member) {
+    if (coding > Coding::color) varint(unsigned(value_at<List<Byte>>(member).count));
+    switch (coding) {
+        case Coding::flag: return byte(value_at<Byte>(member));
+        case Coding::whole: return varint(value_at<unsigned>(member));
+        case Coding::number: return number(value_at<float>(member));
+        case Coding::color: return color(value_at<Color>(member));
+        case Coding::stops:
+            for (const Stop& stop : value_at<List<Stop>>(member)) {
+                number(stop.position);
+                color(stop.color);
+            }
+            return;
+        case Coding::points:
+            for (const Vec2& point : value_at<List<Vec2>>(member)) {
+                number(point.x);
+                number(point.y);
+            }
+            return;
+        case Coding::numbers:
+            for (const float value : value_at<List<float>>(member)) number(value);
+            return;
+        case Coding::code:
+            for (const Byte value : value_at<List<Byte>>(member)) byte(value);
+            return;
+        case Coding::outline: return outline(value_at<List<std::int16_t>>(member));
+        case Coding::samples: return samples(value_at<List<Sample>>(member));
+    }
+}
+
+}  // namespace weft::pack

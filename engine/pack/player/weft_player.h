@@ -1,0 +1,61 @@
+/* Renders the textures that `weft pack` put into this player. It is C99 and C++.
+ *
+ * The player keeps no state, so any threads may call it at once. */
+#ifndef WEFT_PLAYER_H
+#define WEFT_PLAYER_H
+
+#ifdef __cplusplus
+extern "C" {
+#endif
+
+/* NOLINTBEGIN(modernize-use-using) */
+
+/* Pixels are interleaved, from the top row down, with no gaps. */
+typedef enum weft_player_format {
+    WEFT_PLAYER_RGBA8 = 0,  /* Four bytes a pixel. */
+    WEFT_PLAYER_RGBA15 = 1, /* Four 16-bit values a pixel, from 0 to 32767. */
+    WEFT_PLAYER_RAW15 = 2   /* As RGBA15, but only the texture's own 1, 3 or 4 channels. */
+} weft_player_format;
+
+typedef enum weft_player_status {
+    WEFT_PLAYER_OK = 0,
+    WEFT_PLAYER_UNKNOWN_NAME = 1,
+    WEFT_PLAYER_BAD_SIZE = 2, /* A side is 1 to 16384 pixels. */
+    WEFT_PLAYER_NO_MEMORY = 3
+} weft_player_status;
+
+/* One texture to render. */
+typedef struct weft_player_target {
+    const char* name; /* <project>_<output> */
+    weft_player_format format;
+    void* pixels; /* The caller's memory. Targets may share it, if `finished` takes each away. */
+    int channels; /* Set by the player to the texture's own: 1 (grey), 3 or 4. */
+} weft_player_target;
+
+/* Each may be null. All are called on the thread that called the player. */
+typedef struct weft_player_hooks {
+    void* user; /* Is handed to each hook. */
+    /* After each step, until `done` is `total`. */
+    void (*progress)(void* user, int done, int total);
+    /* As soon as a target's pixels are written, which need not be in the order of the targets. */
+    void (*finished)(void* user, const weft_player_target* target);
+    /* Must call task(context, i) for each i from 0 to count - 1, in any order and on any threads,
+     * and return when all have returned. It is never called from inside a task. */
+    void (*parallel_for)(void* user, int count, void (*task)(void* context, int i), void* context);
+} weft_player_hooks;
+
+/* NOLINTEND(modernize-use-using) */
+
+/* The name of each texture, from index 0. Past the last it is null. */
+const char* weft_player_name(int index);
+
+/* Renders `count` targets at one size. What they have in common is computed once, so ask for the
+ * maps of a material together. `hooks` may be null. */
+weft_player_status weft_player_render(weft_player_target* targets, int count, int width, int height,
+                                      const weft_player_hooks* hooks);
+
+#ifdef __cplusplus
+}
+#endif
+
+#endif

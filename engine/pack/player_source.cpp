@@ -1,0 +1,127 @@
+#include "engine/pack/player_source.h"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <cstring>
+
+#include "engine/pack/fields.h"
+
+namespace weft::pack {
+namespace {
+
+/// Octal escapes have at most three digits, so nothing that follows one can join it.
+void append_escaped(std::string& text, unsigned char byte) {
+    text += {'\\', char('0' + (byte >> 6)), char('0' + (byte >> 3 & 7)), char('0' + (byte & 7))};
+}
+
+/// Compilers read a string far faster than a list of numbers, which counts where there are images.
+std::string bytes_literal(std::string_view bytes) {
+    constexpr std::size_t bytes_a_line = 23;
+    std::string text = "\n    \"";
+    for (std::size_t index = 0; index < bytes.size(); ++index) {
+        if (index > 0 && index % bytes_a_line == 0) text += "\"\n    \"";
+        append_escaped(text, static_cast<unsigned char>(bytes[index]));
+    }
+    return text + '"';
+}
+
+/// All but the plainest characters are escaped, so that a name can never be more than text.
+std::string names_literal(std::span<const std::string> names) {
+    constexpr std::string_view plain =
+        "abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ0123456789_-. ";
+    std::string text;
+    for (const std::string& name : names) {
+        text += "\n    \"";
+        for (const char letter : name) {
+            if (plain.find(letter) != std::string_view::npos) {
+                text += letter;
+            } else {
+                append_escaped(text, static_cast<unsigned char>(letter));
+            }
+        }
+        text += "\\0\"";
+    }
+    return text;
+}
+
+std::string_view type_in_source(Coding coding) {
+    if (coding == Coding::flag) return "bool";
+    if (coding == Coding::whole) return "unsigned";
+    if (coding == Coding::number) return "float";
+    return coding == Coding::color ? "Color" : "List<char>";
+}
+
+std::string value_in_source(Coding coding, const Byte* member) {
+    const auto as = [member]<class T>(T value) {
+        std::memcpy(&value, member, sizeof value);
+        return value;
+    };
+    if (coding == Coding::flag) return as(false) ? "true" : "false";
+    if (coding == Coding::whole) return std::to_string(as(0U));
+    if (coding == Coding::number) return fmt::format("{:#}f", as(0.f));
+    const Color color = as(Color());
+    return fmt::format("{{{:#}f, {:#}f, {:#}f, {:#}f}}", color.r, color.g, color.b, color.a);
+}
+
+/// The line that fills one field of a kernel's parameters.
+std::string assignment(const Field& field, const std::vector<PackedStep>& steps) {
+    const Byte* first = field.in(steps.front());
+    const bool is_constant =
+        field.coding <= Coding::color && std::ranges::all_of(steps, [&](const PackedStep& step) {
+            return std::memcmp(field.in(step), first, field_size(field.coding)) == 0;
+        });
+    return fmt::format("    pack::{}<{}>(params, {}, {});  // {}\n", is_constant ? "fix" : "take",
+                       type_in_source(field.coding), field.offset - offsetof(PackedStep, params),
+                       is_constant ? value_in_source(field.coding, first) : "packed",
+                       field.param->name);
+}
+
+std::string kernel_source(const UsedType& used) {
+    std::string text = fmt::format(
+        "void play_{0}(const Job& job, const void* packed) {{\n    {0}_node::Params params;\n",
+        used.type->name);
+    for (const Field& field : fields_of(*used.type)) {
+        if (field.param != nullptr) text += assignment(field, used.steps);
+    }
+    return text + fmt::format("    {}_node::render(job, params);\n}}\n\n", used.type->name);
+}
+
+}  // namespace
+
+std::string player_source(std::string pattern, const Pack& pack,
+                          std::span<const std::string> output_names) {
+    std::string includes;
+    std::string functions;
+    std::string kernels;
+    for (const UsedType& used : pack.types) {
+        includes +=
+            fmt::format("#include \"nodes/{}/{}.cpp\"\n", used.type->family, used.type->name);
+        functions += kernel_source(used);
+        kernels += fmt::format("\n    play_{},", used.type->name);
+    }
+    const auto band_types =
+        std::ranges::count_if(pack.types, [](const UsedType& used) { return !used.type->whole; });
+    const auto fill = [&pattern](std::string_view blank, const std::string& text) {
+        pattern.replace(pattern.find(blank), blank.size(), text);
+    };
+    fill("@INCLUDES@\n", includes);
+    fill("@FUNCTIONS@\n", functions);
+    fill("@KERNELS@", kernels);
+    fill("@BAND_TYPES@", std::to_string(band_types));
+    fill("@CODINGS@", fmt::format("{:#b}", pack.codings));
+    fill(" @LAYOUT@", bytes_literal(pack.layout));
+    fill(" @NAMES@", names_literal(output_names));
+    return pattern;
+}
+
+std::string bytes_header(const Pack& pack) {
+    return fmt::format(
+        "/* The bytes of textures.bin. Written by `weft pack`. */\n"
+        "#ifndef WEFT_TEXTURES_H\n#define WEFT_TEXTURES_H\n\n"
+        "enum {{ weft_textures_size = {} }};\n\n"
+        "static const unsigned char weft_textures[] ={};\n\n#endif\n",
+        pack.bytes.size(), bytes_literal(pack.bytes));
+}
+
+}  // namespace weft::pack

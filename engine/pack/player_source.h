@@ -1,0 +1,15 @@
+// The source files that are written anew for each pack.
+#pragma once
+
+#include "engine/pack/encode.h"
+
+namespace weft::pack {
+
+/// player.cpp: the pack's kernels, layout and names, put into `pattern`.
+std::string player_source(std::string pattern, const Pack& pack,
+                          std::span<const std::string> output_names);
+
+/// textures.h: the pack's bytes, for C and C++.
+std::string bytes_header(const Pack& pack);
+
+}  // namespace weft::pack

@@ -1,0 +1,62 @@
+#include "engine/pack/recipe_files.h"
+
+#include <algorithm>
+
+#include "engine/graph/error.h"
+#include "engine/io/embedded.h"
+#include "engine/pack/player_source.h"
+
+namespace weft {
+
+// Defined by the build.
+EmbeddedFiles player_files();
+EmbeddedFiles highway_files();
+EmbeddedFiles highway_license();
+
+namespace pack {
+namespace {
+
+std::string player_file(const std::string& name) {
+    const EmbeddedFiles files = player_files();
+    const auto found = std::ranges::find(files, name, &EmbeddedFile::name);
+    if (found == files.end()) throw Error("this build has no source " + in_quotes(name));
+    return std::string(found->bytes);
+}
+
+std::string template_file(const std::string& name) {
+    return player_file("engine/pack/template/" + name);
+}
+
+/// Adds the engine's files that `source` includes, and all that those include.
+void add_includes(std::string_view source, RecipeFiles& files) {
+    constexpr std::string_view directive = "#include \"";
+    for (std::size_t at = 0; (at = source.find(directive, at)) != std::string_view::npos;) {
+        const bool starts_line = at == 0 || source[at - 1] == '\n';
+        at += directive.size();
+        if (!starts_line) continue;
+        const std::string name(source.substr(at, source.find('"', at) - at));
+        if (files.contains(name) || files.contains("src/" + name)) continue;
+        add_includes(files["src/" + name] = player_file(name), files);
+    }
+}
+
+}  // namespace
+
+RecipeFiles recipe_files(const Pack& pack, std::span<const std::string> output_names) {
+    RecipeFiles files{
+        {build_file, template_file("CMakeLists.txt.in")},
+        {"README.md", template_file("README.md")},
+        {"example.c", template_file("example.c")},
+        {"player.cpp", player_source(template_file("player.cpp.in"), pack, output_names)},
+        {"textures.bin", pack.bytes},
+        {"textures.h", bytes_header(pack)},
+        {"highway/LICENSE", std::string(highway_license().front().bytes)}};
+    add_includes(files.at("player.cpp"), files);
+    for (const EmbeddedFile& file : highway_files()) {
+        files["highway/" + std::string(file.name)] = file.bytes;
+    }
+    return files;
+}
+
+}  // namespace pack
+}  // namespace weft

@@ -1,0 +1,64 @@
+/* `example OUT SIZE` writes every texture as OUT/<project>_<output>.raw, just as
+ * `weft render --format raw` does. SIZE is a number, or WIDTHxHEIGHT. */
+#include <stdio.h>
+#include <stdlib.h>
+#include <sys/stat.h>
+
+#include "weft_player.h"
+
+#ifdef _WIN32
+#include <direct.h>
+#define mkdir(folder, mode) _mkdir(folder)
+#endif
+
+static const char* folder;
+static size_t pixel_count;
+
+static void fail(const char* message, const char* detail) {
+    fprintf(stderr, message, detail);
+    exit(1);
+}
+
+static void save(void* user, const weft_player_target* target) {
+    char path[4096];
+    FILE* file = NULL;
+    (void)user;
+    if (snprintf(path, sizeof path, "%s/%s.raw", folder, target->name) < (int)sizeof path) {
+        file = fopen(path, "wb");
+    }
+    if (!file || fwrite(target->pixels, 2 * target->channels, pixel_count, file) != pixel_count ||
+        fclose(file) != 0) {
+        fail("cannot write %s\n", path);
+    }
+}
+
+int main(int argc, char** argv) {
+    static const weft_player_hooks hooks = {NULL, NULL, save, NULL};
+    static const char usage[] = "usage: %s OUT SIZE, where SIZE is 1 to 16384, or WxH\n";
+    if (argc != 3) fail(usage, argv[0]);
+    char* rest = NULL;
+    const unsigned long width = strtoul(argv[2], &rest, 10);
+    const unsigned long height = *rest == 'x' ? strtoul(rest + 1, &rest, 10) : width;
+    if (*rest != 0 || width - 1 >= 16384 || height - 1 >= 16384) fail(usage, argv[0]);
+    folder = argv[1];
+    pixel_count = width * height;
+    mkdir(folder, 0777);
+
+    int count = 0;
+    while (weft_player_name(count)) ++count;
+    /* One buffer serves all, as each texture is saved the moment that it is finished. */
+    void* pixels = malloc(pixel_count * 4 * 2);
+    weft_player_target* targets = (weft_player_target*)malloc(count * sizeof *targets);
+    for (int i = 0; targets && i < count; ++i) {
+        targets[i].name = weft_player_name(i);
+        targets[i].format = WEFT_PLAYER_RAW15;
+        targets[i].pixels = pixels;
+    }
+    if (!pixels || !targets ||
+        weft_player_render(targets, count, (int)width, (int)height, &hooks) != WEFT_PLAYER_OK) {
+        fail("not enough memory for the size %s\n", argv[2]);
+    }
+    free(targets);
+    free(pixels);
+    return 0;
+}
