@@ -2,6 +2,7 @@ cmake_minimum_required(VERSION 3.25)
 project(weft VERSION 1.0.0 DESCRIPTION "A procedural texture generator" LANGUAGES C CXX)
 
 option(WEFT_EDITOR "Build the editor, which needs OpenGL, GLFW and Dear ImGui" ${PROJECT_IS_TOP_LEVEL})
+option(WEFT_INSTALL "Add the rules for installing and packaging" ${PROJECT_IS_TOP_LEVEL})
 option(WEFT_TESTS "Build the tests" OFF)
 option(WEFT_BENCHMARKS "Build the benchmarks, which need OpenCV" OFF)
 option(WEFT_WERROR "Treat warnings as errors" OFF)
@@ -17,6 +18,15 @@ if(WEFT_EDITOR)
   add_subdirectory(ui)
 endif()
 add_subdirectory(app)
+
+# A project that fetches Weft gets the same names as one that finds it installed.
+add_executable(weft::cli ALIAS weft)
+add_library(weft::weft ALIAS weft_library)
+include(.cmake/package/weftAddTextures.cmake)
+if(WEFT_INSTALL)
+  include(.cmake/install.cmake)
+endif()
+
 if(WEFT_TESTS)
   enable_testing()
 endif()

@@ -13,6 +13,9 @@ usage: ./run.sh [TASK]
   lint [FOLDER]...   check format, clang-tidy, the layers' includes and the kernels' restrictions
   bench [SECTION]... measure speed and size
   sanitize           run the tests under ASan and UBSan
+  cross              compare the player's pixels on Windows (Wine) and ARM64 (QEMU)
+  package            make build/weft_*.deb
+  check-install      try cmake --install, the .deb and FetchContent from outside the checkout
 TEXT
 }
 
@@ -24,12 +27,14 @@ build_packages=(
   libgl1-mesa-dri libglx-mesa0
 )
 test_packages=(
-  catch2 libpng-dev clang-19 xz-utils git
+  catch2 libpng-dev clang-19 xz-utils git make
   xvfb xauth xdotool xclip
   imagemagick python3-pil python3-jsonschema
 )
 lint_packages=(clang-format-19 clang-tidy-19)
 bench_packages=(libopencv-imgproc-dev)
+cross_packages=(g++-mingw-w64-x86-64-posix wine wine64 g++-aarch64-linux-gnu qemu-user xz-utils make)
+package_packages=(dpkg-dev file git)
 
 caller_folder=$PWD
 cd "$(dirname "${BASH_SOURCE[0]}")"
@@ -96,6 +101,20 @@ case $task in
     install_test_tools
     build sanitize
     ctest --preset sanitize --parallel "$(nproc)" "$@"
+    ;;
+  cross)
+    install_packages "${cross_packages[@]}"
+    build_programs
+    .ci/check-cross "$PWD/build/weft"
+    ;;
+  package)
+    install_packages "${build_packages[@]}" "${package_packages[@]}"
+    targets="weft weft-editor weft_library" build release
+    cpack --config build/CPackConfig.cmake -B build
+    ;;
+  check-install)
+    install_packages "${build_packages[@]}" "${package_packages[@]}"
+    .ci/check-install full
     ;;
   help | -h | --help)
     usage

@@ -1,0 +1,14 @@
+find_package(fmt REQUIRED)
+
+add_library(weft_library SHARED weft.cpp)
+target_link_libraries(weft_library PRIVATE weft_nodes weft_eval weft_io fmt::fmt)
+target_compile_definitions(weft_library PRIVATE WEFT_VERSION="${PROJECT_VERSION}")
+target_include_directories(weft_library INTERFACE $<BUILD_INTERFACE:${CMAKE_CURRENT_SOURCE_DIR}>)
+# The standard library's templates would be exported too, whatever the visibility.
+target_link_options(weft_library PRIVATE
+  LINKER:--version-script=${CMAKE_CURRENT_SOURCE_DIR}/exports.map LINKER:--as-needed)
+set_target_properties(weft_library PROPERTIES
+  OUTPUT_NAME weft EXPORT_NAME weft PUBLIC_HEADER ${CMAKE_CURRENT_SOURCE_DIR}/weft.h
+  VERSION ${PROJECT_VERSION} SOVERSION 1
+  LIBRARY_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR}
+  LINK_DEPENDS ${CMAKE_CURRENT_SOURCE_DIR}/exports.map)
