@@ -47,7 +47,10 @@ public:
         if (!inner_.outputs.empty()) return;
         const auto readers = readers_of(items_.sources());
         for (std::size_t item = 0; item < items_.size(); ++item) {
-            if (inside_[item] && readers[item].empty()) seen_from_outside({items_.name(item)});
+            const NodeType* type = items_.type(item, types_);
+            if (inside_[item] && readers[item].empty() &&
+                (type == nullptr || !type->outputs.empty()))
+                seen_from_outside({items_.name(item)});
         }
     }
 

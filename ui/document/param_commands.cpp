@@ -215,9 +215,7 @@ void set_output(Document& document, std::size_t index, const GraphOutput& output
             output.name == present ? present
                                    : TakenNames(draft.graph.outputs).checked(output.name, present);
         draft.graph.outputs[index] = {name, output.from, output.usage};
-        change_links_from_uses(draft, [&](const Link& link, const OutputSpec& port) {
-            return port.name == present && !link.port.empty() ? Link{link.node, name} : link;
-        });
+        rename_output_in_links(draft, present, name);
     });
 }
 

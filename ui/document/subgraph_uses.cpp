@@ -14,6 +14,23 @@ std::optional<std::size_t> entered_subgraph(const Draft& draft) {
     return std::nullopt;
 }
 
+/// Replaces each link from a node of one of the project's subgraphs, as `change_links` does.
+/// `change` is also given that subgraph, and the output that the link named before the edit.
+void change_links_from_subgraphs(Draft& draft, const auto& change) {
+    for_each_graph(draft.project, [&](Graph& graph) {
+        const Items items(graph);
+        change_links(graph, [&](const Link& link) -> std::optional<Link> {
+            const auto source = items.find(link.node);
+            const NodeType* type = source ? items.type(*source, draft.types) : nullptr;
+            if (!source || type == nullptr) return link;
+            const auto inner = draft.types.own_subgraph(items.node(*source)->type);
+            const auto output = output_of(link, *type);
+            if (!inner || !output) return link;
+            return change(link, draft.project.subgraphs[*inner].graph, type->outputs[*output].name);
+        });
+    });
+}
+
 }  // namespace
 
 void for_each_use(Draft& draft, const std::function<void(Node&)>& visit) {
@@ -26,22 +43,12 @@ void for_each_use(Draft& draft, const std::function<void(Node&)>& visit) {
     });
 }
 
-void change_links_from_uses(
-    Draft& draft,
-    const std::function<std::optional<Link>(const Link&, const OutputSpec&)>& change) {
-    const auto entered = entered_subgraph(draft);
-    if (!entered) return;
-    for_each_graph(draft.project, [&](Graph& graph) {
-        const Items items(graph);
-        change_links(graph, [&](const Link& link) -> std::optional<Link> {
-            const auto source = items.find(link.node);
-            const NodeType* type = source ? items.type(*source, draft.types) : nullptr;
-            if (type == nullptr || draft.types.own_subgraph(items.node(*source)->type) != entered)
-                return link;
-            const auto output = output_of(link, *type);
-            return output ? change(link, type->outputs[*output]) : link;
+void rename_output_in_links(Draft& draft, const std::string& from, const std::string& to) {
+    change_links_from_subgraphs(
+        draft, [&](const Link& link, const Graph& inner, const std::string& output) {
+            const bool follows = &inner == &draft.graph && output == from && !link.port.empty();
+            return std::optional(follows ? Link{link.node, to} : link);
         });
-    });
 }
 
 void unlink_lost_ports(Draft& draft) {
@@ -52,9 +59,15 @@ void unlink_lost_ports(Draft& draft) {
                    !index_named(draft.graph.inputs, input.name);
         });
     });
-    change_links_from_uses(draft, [&](const Link& link, const OutputSpec& output) {
-        return index_named(draft.graph.outputs, output.name) ? std::optional(link) : std::nullopt;
-    });
+    // An output that loses its link goes too, and may be a port of another subgraph.
+    for (bool any_lost = true; std::exchange(any_lost, false);) {
+        change_links_from_subgraphs(
+            draft, [&](const Link& link, const Graph& inner, const std::string& output) {
+                const bool is_lost = !index_named(inner.outputs, output);
+                any_lost = any_lost || is_lost;
+                return is_lost ? std::nullopt : std::optional(link);
+            });
+    }
 }
 
 void check_can_hold(const Draft& draft, const std::string& type) {

@@ -8,10 +8,8 @@ namespace weft::ui {
 /// Calls `visit` with each node, in any graph, whose type is the entered subgraph.
 void for_each_use(Draft& draft, const std::function<void(Node&)>& visit);
 
-/// Replaces each link from such a node, as `change_links` does. `change` is also told the output
-/// that the link named before the edit.
-void change_links_from_uses(
-    Draft& draft, const std::function<std::optional<Link>(const Link&, const OutputSpec&)>& change);
+/// Makes the links from such nodes follow an output that is renamed.
+void rename_output_in_links(Draft& draft, const std::string& from, const std::string& to);
 
 /// Removes the links to and from ports that the entered subgraph has lost in this edit.
 void unlink_lost_ports(Draft& draft);
