@@ -1,0 +1,300 @@
+// The canvas, driven by mouse and keyboard events, with no window.
+#include "ui/canvas/canvas.h"
+
+#include <catch2/catch.hpp>
+
+#include "tests/ui/documents.h"
+#include "ui/canvas/library_panel.h"
+#include "ui/document/param_commands.h"
+#include "ui/platform/gui_context.h"
+#include "ui/widgets/theme.h"
+
+namespace weft::test {
+using namespace ui;
+namespace {
+
+constexpr int left_shift = 340;
+constexpr int left_control = 341;
+
+/// A library and a canvas side by side, and a user in front of them.
+class CanvasRig {
+public:
+    explicit CanvasRig(const std::string& project = chain_project, float scale = 1)
+        : document(project), gui_(scale), size_(ImVec2(1400, 900) * scale) {
+        apply_theme();
+        ImGui::GetIO().SetClipboardTextFn = [](void*, const char* text) { clipboard() = text; };
+        ImGui::GetIO().GetClipboardTextFn = [](void*) { return clipboard().c_str(); };
+        frame();
+    }
+
+    const Scene& scene() const { return canvas.board().scene; }
+    const Viewport& view() const { return canvas.board().view; }
+    ImVec2 at(float x, float y) const { return snapped(view().to_screen(Vec2{x, y})); }
+    ImVec2 on(const std::string& node) const {
+        return snapped(
+            view().to_screen(scene().nodes.at(scene().find(node).value_or(-1)).box.center()));
+    }
+    ImVec2 pin(const std::string& node, Side side, std::size_t port = 0) const {
+        return snapped(
+            view().to_screen(scene().position({scene().find(node).value_or(0), side, port})));
+    }
+    const std::vector<std::string>& selected() const { return document.selection().nodes; }
+
+    void send(std::initializer_list<InputEvent> events) {
+        for (const InputEvent& event : events) gui_.post(event);
+        while (gui_.has_events()) frame();
+        frame(1);  // Long enough that the next click is not a double one.
+        frame();
+    }
+    void click(ImVec2 point, ImGuiMouseButton button = ImGuiMouseButton_Left) {
+        send({PointerMoved{point}, ButtonChanged{button, true}, ButtonChanged{button, false}});
+    }
+    void double_click(ImVec2 point) {
+        const ButtonChanged down{ImGuiMouseButton_Left, true};
+        const ButtonChanged up{ImGuiMouseButton_Left, false};
+        send({PointerMoved{point}, down, up, down, up});
+    }
+    void drag(ImVec2 from, ImVec2 to, ImGuiMouseButton button = ImGuiMouseButton_Left) {
+        send({PointerMoved{from}, ButtonChanged{button, true}, PointerMoved{from + px(9, 9)}});
+        send({PointerMoved{to}, ButtonChanged{button, false}});
+    }
+    void press(Key code) { send({KeyChanged{int(code), true}, KeyChanged{int(code), false}}); }
+    void press_control(char capital) {
+        send({KeyChanged{left_control, true}, KeyChanged{capital, true}, KeyChanged{capital, false},
+              KeyChanged{left_control, false}});
+    }
+    /// With no pause, not even after a key that opens a pop-up.
+    void type_line(std::string_view text) {
+        for (const char letter : text) {
+            const int code = std::toupper(letter);
+            gui_.post(KeyChanged{code, true});
+            gui_.post(TextTyped{unsigned(letter)});
+            gui_.post(KeyChanged{code, false});
+        }
+        press(Key::enter);
+    }
+
+    TestDocument document;
+    Canvas canvas{document};
+
+private:
+    static std::string& clipboard() {
+        static std::string text;
+        return text;
+    }
+
+    void frame(float seconds = 0.016f) {
+        gui_.begin_frame(size_, seconds);
+        ImGui::SetNextWindowPos({});
+        ImGui::SetNextWindowSize(size_);
+        ImGui::Begin("rig", nullptr, ImGuiWindowFlags_NoDecoration | ImGuiWindowFlags_NoMove);
+        run_shortcuts(canvas.actions());
+        ImGui::BeginChild("library", px(200, 0));
+        library_.draw(canvas);
+        ImGui::EndChild();
+        ImGui::SameLine();
+        canvas.draw({});
+        ImGui::End();
+        gui_.end_frame();
+    }
+
+    LibraryPanel library_{document};
+    GuiContext gui_;
+    ImVec2 size_;
+};
+
+using Names = std::vector<std::string>;
+
+}  // namespace
+
+TEST_CASE("clicks and wires land on target at every scale and zoom") {
+    const float scale = GENERATE(1.0f, 1.5f, 2.0f);
+    CanvasRig rig(R"("outputs": {}, "nodes": {"a": {"type": "noise", "pos": [0, 0]},
+                                             "b": {"type": "blend", "pos": [224, 32]}})",
+                  scale);
+    rig.send({PointerMoved{rig.view().screen().center()}, WheelTurned{{0, -20}}});
+    for (const float zoom : zoom_steps) {
+        CAPTURE(scale, zoom);
+        REQUIRE(rig.view().zoom() == zoom);
+        const ScreenRect box = rig.view().to_screen(rig.scene().nodes[0].box);
+        CHECK(box.size().x == std::round(node_width * zoom * scale));
+        rig.click(box.at(0.5f, 1) - ImVec2(0, 2));
+        CHECK(rig.selected() == Names{"a"});
+        rig.click(box.at(0.5f, 1) + ImVec2(0, 2));
+        CHECK(rig.selected().empty());
+
+        rig.drag(rig.pin("a", Side::output), rig.pin("b", Side::input, 1));
+        REQUIRE(rig.document.node("b").inputs == std::vector<NodeInput>{{"over", {"a"}}});
+        const Vec2 on_wire = rig.view().to_canvas(
+            snapped(rig.view().to_screen(rig.scene().curve({1, Side::input, 1}).at(0.5f))));
+        CHECK(hit_test(rig.scene(), on_wire, zoom).part == Part::wire);
+        rig.document.undo();
+        rig.send({PointerMoved{rig.view().screen().center()}, WheelTurned{{0, 1}}});
+    }
+}
+
+TEST_CASE("zooming keeps what is under the pointer, and panning follows it") {
+    CanvasRig rig;
+    const ImVec2 before = rig.on("dark");
+    rig.send({PointerMoved{before}, WheelTurned{{0, -3}}});
+    CHECK(rig.view().zoom() < 1);
+    CHECK(distance(rig.on("dark"), before) <= 1.5f);
+    rig.drag(before, before + ImVec2(-200, 100), ImGuiMouseButton_Right);
+    CHECK(distance(rig.on("dark"), before + ImVec2(-200, 100)) <= 1.5f);
+    CHECK_FALSE(rig.document.is_dirty());
+    rig.press(Key::home);
+    CHECK(distance(rig.on("dark"), before) == 0);
+}
+
+TEST_CASE("a box selects, and dragging the selection is one step that Esc cancels") {
+    CanvasRig rig;
+    rig.drag(rig.at(-40, -40), rig.at(350, 100));
+    CHECK(rig.selected() == Names{"grain", "soft"});
+    rig.send({KeyChanged{left_shift, true}});
+    rig.click(rig.on("dark"));
+    rig.click(rig.on("grain"));
+    rig.send({KeyChanged{left_shift, false}});
+    CHECK(rig.selected() == Names{"soft", "dark"});
+
+    const ImVec2 start = rig.on("soft");
+    rig.send({PointerMoved{start}, ButtonChanged{0, true}, PointerMoved{start + ImVec2(90, 90)}});
+    rig.press(Key::escape);
+    rig.send({ButtonChanged{0, false}});
+    CHECK(distance(rig.on("soft"), start) == 0);
+    CHECK_FALSE(rig.document.can_undo());
+
+    rig.drag(start, start + ImVec2(35, -61));
+    CHECK(rig.document.pos("soft") == Vec2{352, -64});
+    CHECK(rig.document.pos("dark") == Vec2{672, -64});
+    rig.document.undo();
+    CHECK_FALSE(rig.document.can_undo());
+}
+
+TEST_CASE("wires are moved, removed and refused by dragging") {
+    CanvasRig rig;
+    rig.drag(rig.pin("dark", Side::output), rig.pin("soft", Side::input));
+    CHECK_FALSE(rig.document.can_undo());
+    rig.drag(rig.pin("dark", Side::input), rig.pin("spare", Side::input, 2));
+    CHECK(rig.document.feed("dark").empty());
+    CHECK(rig.document.feed("spare", "mask") == "soft");
+    rig.drag(rig.pin("spare", Side::input, 2), rig.at(100, 400));
+    CHECK(rig.document.node("spare").inputs.empty());
+    rig.drag(rig.pin("spare", Side::input), rig.on("grain"));
+    rig.drag(rig.pin("soft", Side::output), rig.on("spare"));
+    CHECK(rig.document.feed("spare") == "grain");
+    CHECK(rig.document.feed("spare", "over") == "soft");
+}
+
+TEST_CASE("a node that is dropped on a wire goes into it") {
+    CanvasRig rig;
+    rig.drag(rig.on("spare"), rig.at(540, pin_offset(0)));
+    CHECK(rig.document.feed("spare") == "soft");
+    CHECK(rig.document.feed("dark") == "spare");
+    CHECK(rig.document.undo_label() == "Insert node");
+}
+
+TEST_CASE("the search adds what is typed, and links it to a dropped wire") {
+    CanvasRig rig;
+    rig.click(rig.at(64, 400));
+    rig.type_line(" blur");
+    CHECK(rig.document.node("blur").type == "blur");
+    CHECK_FALSE(rig.document.node("blur").bypass);
+
+    rig.drag(rig.pin("dark", Side::output), rig.at(800, 300));
+    rig.type_line("norm");
+    CHECK(rig.document.feed(rig.selected().at(0)) == "dark");
+    rig.drag(rig.pin("spare", Side::input, 1), rig.at(260, 520));
+    rig.type_line("cells");
+    CHECK(rig.document.feed("spare", "over") == "cells");
+    rig.drag(rig.pin("soft", Side::output), rig.at(560, 200));
+    rig.type_line("height out");
+    CHECK(rig.document.graph().outputs.back() == GraphOutput{"height", {"soft"}, Usage::height});
+
+    const std::string text = rig.document.json();
+    rig.click(rig.at(0, -100), ImGuiMouseButton_Right);
+    rig.type_line("zzzz");
+    rig.press(Key::escape);
+    CHECK(rig.document.json() == text);
+}
+
+TEST_CASE("the search ranks names above help, and offers subgraphs like nodes") {
+    const TestDocument document(R"("nodes": {}, "outputs": {}, "subgraphs": {
+        "moss": {"help": "A soft blur of green.", "nodes": {}, "outputs": {}}})");
+    const std::vector<NodeChoice> choices = node_choices(document);
+    const auto place = [&](std::string_view query, std::string_view name) {
+        const std::vector<const NodeChoice*> found = matching(choices, query);
+        const auto match = std::ranges::find(found, name, &NodeChoice::name);
+        REQUIRE(match != found.end());
+        return match - found.begin();
+    };
+    CHECK(place("Blur", "blur") == 0);
+    CHECK(place("blur", "radial_blur") < place("blur", "moss"));
+    CHECK(place("high p", "high_pass") == 0);
+    CHECK(place("rdlbl", "radial_blur") == 0);
+    for (const NodeChoice& choice : node_choices(document, {.from = Link{"any"}}))
+        CHECK(choice.has_input);
+}
+
+TEST_CASE("the library adds by click and by dragging onto a wire") {
+    CanvasRig rig;
+    rig.click({100, 20});
+    rig.type_line("invert");
+    CHECK(rig.selected() == Names{"invert"});
+    const ImVec2 first_row(100, 50);
+    rig.click(first_row);
+    CHECK(rig.selected() == Names{"invert_2"});
+    CHECK(rig.document.pos("invert_2") != rig.document.pos("invert"));
+    rig.drag(first_row, rig.at(170, pin_offset(0)));
+    CHECK(rig.document.feed("soft") == "invert_3");
+}
+
+TEST_CASE("keys copy, paste, bypass, group, enter and leave") {
+    CanvasRig rig;
+    rig.click(rig.on("soft"));
+    rig.press_control('X');
+    CHECK(rig.document.feed("dark").empty());
+    rig.press_control('V');
+    CHECK(rig.document.params("soft") == R"({ "sigma": 2 })");
+    rig.press(key('B'));
+    CHECK(rig.document.node("soft").bypass);
+    rig.press_control('G');
+    rig.double_click(rig.on("group"));
+    CHECK(rig.document.entered() == NodePath{"group"});
+    rig.press(Key::escape);
+    CHECK(rig.document.entered().empty());
+    rig.press(Key::del);
+    CHECK(rig.document.graph().nodes.size() == 3);
+}
+
+TEST_CASE("names stay text on the canvas") {
+    CanvasRig rig;
+    const std::string odd = "%s%n##x";
+    rig.click(rig.on("soft"));
+    rig.press(Key::f2);
+    rig.type_line(odd);
+    CHECK(rig.document.feed("dark") == odd);
+    rig.press(key('C'));
+    rig.type_line(odd);
+    CHECK(rig.document.graph().frames.at(0).title == odd);
+
+    rig.click(rig.on(odd));
+    rig.press_control('G');
+    rename_subgraph(rig.document, 0, odd);
+    rename_node(rig.document, "group", odd);
+    rig.press(Key::enter);
+    CHECK(rig.document.entered() == NodePath{odd});
+}
+
+TEST_CASE("a node with faults has a pin for every link in the file") {
+    CanvasRig rig(R"("outputs": {}, "nodes": {
+        "odd": {"type": "plasma", "inputs": {"heat": "nowhere"}},
+        "soft": {"type": "Blur", "inputs": {"IN": "ODD.flame", "extra": "odd"}}})");
+    CHECK(rig.scene().wires.size() == 2);
+    CHECK(rig.scene().nodes[0].inputs.at(0).faulty);
+    CHECK_FALSE(rig.scene().nodes[1].inputs.at(0).faulty);
+    const std::size_t last = rig.scene().nodes[1].inputs.size() - 1;
+    rig.drag(rig.pin("soft", Side::input, last), rig.at(200, 300));
+    CHECK(rig.document.node("soft").inputs.size() == 1);
+}
+
+}  // namespace weft::test
