@@ -101,7 +101,7 @@ Value evaluate_expression(std::string_view source, const Scope& scope) {
         const auto count = std::size_t(operand_count(term.op));
         double result = term.number;
         if (term.op == FormulaOp::variable) result = variable_value(term.name, scope);
-        if (count > 0) result = apply(term.op, std::span(stack).last(count));
+        if (count > 0) result = weft::apply(term.op, std::span(stack).last(count));
         stack.resize(stack.size() - count);
         stack.push_back(result);
     }

@@ -44,7 +44,7 @@ void append_operation(Expression& terms, FormulaOp op) {
         if (term.op == FormulaOp::constant) constants.push_back(term.number);
     }
     // What has no finite value is left to the kernel, which defines one.
-    if (const double result = apply(op, constants);
+    if (const double result = weft::apply(op, constants);
         constants.size() == count && std::isfinite(result)) {
         terms.resize(terms.size() - count);
         terms.push_back({.number = result});

@@ -118,7 +118,7 @@ Lamp lamp_of(const Job& job, const Params& params) {
     const float shorter = min(job.project_size.x, job.project_size.y);
     const Vec2 tile{job.project_size.x / shorter, job.project_size.y / shorter};
     const auto copies = [&](float length) {
-        return params.wrap ? int(params.radius / length + 0.5f) : 0;
+        return params.wrap ? int(floor(params.radius / length + 0.5f)) : 0;
     };
     const float half_cone = params.cone / 2;
     // The rim fades over at least the angle of one rendered pixel.
