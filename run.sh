@@ -12,6 +12,7 @@ usage: ./run.sh [TASK]
   test [CTEST ARG]   run every test, or some: ./run.sh test -R nodes
   lint [FOLDER]...   check format, clang-tidy, the layers' includes and the kernels' restrictions
   bench [SECTION]... measure speed and size
+  docs               write the node reference and the JSON Schema again
   sanitize           run the tests under ASan and UBSan
   cross              compare the player's pixels on Windows (Wine) and ARM64 (QEMU)
   package            make build/weft_*.deb
@@ -96,6 +97,11 @@ case $task in
     install_packages "${build_packages[@]}" "${test_packages[@]}" "${bench_packages[@]}"
     targets="weft weft-bench" build release -DWEFT_BENCHMARKS=ON
     build/weft-bench "$@"
+    ;;
+  docs)
+    install_packages "${build_packages[@]}" python3-pil
+    targets=weft build release
+    /usr/bin/python3 .ci/reference/generate.py build/weft
     ;;
   sanitize)
     install_test_tools

@@ -1,0 +1,104 @@
+#include <catch2/catch.hpp>
+
+#include <algorithm>
+
+#include "engine/graph/names.h"
+#include "engine/io/files.h"
+#include "engine/io/project_file.h"
+#include "tests/support/program.h"
+#include "tests/support/seam.h"
+
+namespace weft::test {
+namespace {
+
+const std::filesystem::path& projects_folder() {
+    static const std::filesystem::path folder = WEFT_SOURCE_DIR "/projects";
+    return folder;
+}
+
+bool has_output(const Project& project, Usage usage) {
+    return std::ranges::count(project.graph.outputs, usage, &GraphOutput::usage) > 0;
+}
+
+/// The projects in a folder, in order.
+std::vector<std::filesystem::path> projects_in(const std::filesystem::path& folder) {
+    std::vector<std::filesystem::path> files;
+    for (const auto& entry : std::filesystem::directory_iterator(folder)) {
+        if (entry.path().extension() == ".json") files.push_back(entry.path());
+    }
+    std::ranges::sort(files);
+    return files;
+}
+
+std::vector<std::filesystem::path> material_files() {
+    std::vector<std::filesystem::path> files = projects_in(projects_folder());
+    std::erase_if(files,
+                  [](const auto& file) { return !has_output(load_project(file), Usage::albedo); });
+    return files;
+}
+
+std::vector<Picture> outputs_at(const Project& project, int side) {
+    static Evaluator evaluator;
+    return render_outputs(compile_project(project), {side, side}, evaluator);
+}
+
+}  // namespace
+
+TEST_CASE("the gallery has twelve whole materials") {
+    CHECK(material_files().size() == 12);
+    for (const auto& file : material_files()) {
+        CAPTURE(file);
+        const Project project = load_project(file);
+        for (const Usage usage :
+             {Usage::normal, Usage::roughness, Usage::height, Usage::occlusion}) {
+            CHECK(has_output(project, usage));
+        }
+        CHECK(project.graph.params.size() >= 2);
+        CHECK(project.graph.params.size() <= 5);
+    }
+}
+
+TEST_CASE("each material tiles, and its 2048 render, shrunk, looks like its 512 render") {
+    for (const auto& file : material_files()) {
+        const Project project = load_project(file);
+        const std::vector<Picture> small = outputs_at(project, 512);
+        const std::vector<Picture> large = outputs_at(project, 2048);
+        for (std::size_t output = 0; output < small.size(); ++output) {
+            CAPTURE(file, project.graph.outputs[output].name);
+            CHECK(tiles(small[output]));
+            CHECK(mean_difference(shrunk(large[output], 4), small[output]) < 0.03 * white);
+        }
+    }
+}
+
+TEST_CASE("each exposed parameter works at both ends of its range, and changes the picture") {
+    for (const auto& file : projects_in(projects_folder())) {
+        const Project project = load_project(file);
+        for (std::size_t index = 0; index < project.graph.params.size(); ++index) {
+            const GraphParam& param = project.graph.params[index];
+            CAPTURE(file, param.name);
+            CHECK_FALSE(param.help.empty());
+            const auto outputs_with = [&](const std::optional<double>& end, const char* color) {
+                Project changed = project;
+                changed.graph.params[index].default_value = end ? Value(*end) : Value(color);
+                return outputs_at(changed, 128);
+            };
+            CHECK(outputs_with(param.min, "#000") != outputs_with(param.max, "#fff"));
+        }
+    }
+}
+
+TEST_CASE("every project that we ship is laid out, needs no image, and is as the editor saves it") {
+    for (const auto& entry : std::filesystem::recursive_directory_iterator(projects_folder())) {
+        if (entry.path().extension() != ".json") continue;
+        CAPTURE(entry.path());
+        const Project project = load_project(entry.path());
+        CHECK(format_project(project) == read_file(entry.path(), 1 << 20));
+        CHECK_FALSE(project.graph.help.empty());
+        for (const Node& node : project.graph.nodes) CHECK((node.pos && node.type != "image"));
+        if (project.graph.inputs.empty())
+            CHECK(outputs_at(project, 32).size() == project.graph.outputs.size());
+    }
+}
+
+}  // namespace weft::test
