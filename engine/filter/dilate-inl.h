@@ -12,6 +12,18 @@
 
 WEFT_SIMD_BEGIN
 
+/// Samples as they are stored, for work that needs no floats: twice as many fit in a vector.
+using ShortTag = hn::CappedTag<std::int16_t, 2 * max_lanes>;
+using Shorts = hn::Vec<ShortTag>;
+inline constexpr int short_lanes = int(hn::MaxLanes(ShortTag()));
+
+WEFT_INLINE Shorts load_shorts(const Sample* from) {
+    return hn::LoadU(ShortTag(), reinterpret_cast<const std::int16_t*>(from));
+}
+WEFT_INLINE void store_shorts(Sample* to, Shorts levels) {
+    hn::StoreU(levels, ShortTag(), reinterpret_cast<std::int16_t*>(to));
+}
+
 enum class Extreme { brightest, darkest };
 
 /// The pixels at `step` times each whole number from -`reach` to `reach`. `step.y` is not negative.
@@ -42,14 +54,11 @@ struct RowMixer {
             copy(spare, from, shift);
             from = spare;
         }
-        const hn::CappedTag<std::int16_t, 2 * max_lanes> tag;
-        auto* own = reinterpret_cast<std::int16_t*>(to);
-        const auto* other = reinterpret_cast<const std::int16_t*>(from);
         const bool brightest = extreme == Extreme::brightest;
-        for (int x = 0, end = width; x < end; x += int(hn::Lanes(tag))) {
-            const auto a = hn::LoadU(tag, own + x);
-            const auto b = hn::LoadU(tag, other + x);
-            hn::StoreU(brightest ? hn::Max(a, b) : hn::Min(a, b), tag, own + x);
+        for (int x = 0, end = width; x < end; x += short_lanes) {
+            const Shorts own = load_shorts(to + x);
+            const Shorts other = load_shorts(from + x);
+            store_shorts(to + x, brightest ? hn::Max(own, other) : hn::Min(own, other));
         }
     }
 };

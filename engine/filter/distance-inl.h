@@ -151,15 +151,21 @@ inline void take_nearest(const Candidates candidates, int width, int* anchors, f
                                                 anchors[min(group + stride, groups)]);
         }
     }
-    for (int x = 0; x < width; x += lanes) {
+    // Two vectors at a time share the loads, and hide each other's latency.
+    for (int x = 0; x < width; x += 2 * lanes) {
         const Float pixel = to_float(lane_indices() + x);
         const int* range = anchors + x / group_width;
-        Float least = load(squares + x);
+        Float left = load(squares + x);
+        Float right = load(squares + x + lanes);
         for (int index = range[0]; index <= range[1]; ++index) {
+            const Float rise_squared = candidates.rise_squared[index];
             const Float run = candidates.x[index] - pixel;
-            least = min(least, run * run + candidates.rise_squared[index]);
+            const Float further = candidates.x[index] - (pixel + lanes);
+            left = min(left, run * run + rise_squared);
+            right = min(right, further * further + rise_squared);
         }
-        store(squares + x, least);
+        store(squares + x, left);
+        store(squares + x + lanes, right);
     }
 }
 
@@ -186,19 +192,23 @@ inline void measure_band(Workspace& workspace, const Outline& outline, Kind kind
     const int across_bits = kind == rightward ? row_unit - 1 : 0;
     for (int y = rows.begin; y < rows.end; ++y) {
         const int* lower_row = below.row(y);
-        // The copies run left to right, so that each overwrites the padding of the one before.
-        for (int copy = -width; copy <= width; copy += width) {
-            for (int x = 0; x < width; x += lanes) {
-                const Int upper = load(above + x);
-                const Int lower = load(lower_row + x);
-                const Int up = y * row_unit - (upper & ~across_bits);
-                const Int down = (lower & ~across_bits) - y * row_unit;
-                const Float rise = to_float(min(up, down)) * (aspect / row_unit);
-                const Int way = select(up < down, upper, lower) & across_bits;
-                store(candidates.x + copy + x,
-                      to_float(lane_indices() + (copy + x)) + to_float(way) * (1.f / row_unit));
-                store(candidates.rise_squared + copy + x, rise * rise);
-                if (copy > 0) store(above + x, select(lower < (y + 1) * row_unit, lower, upper));
+        for (int x = 0; x < width; x += lanes) {
+            const Int upper = load(above + x);
+            const Int lower = load(lower_row + x);
+            const Int up = y * row_unit - (upper & ~across_bits);
+            const Int down = (lower & ~across_bits) - y * row_unit;
+            const Float rise = to_float(min(up, down)) * (aspect / row_unit);
+            const Int way = select(up < down, upper, lower) & across_bits;
+            store(candidates.x + x - width,
+                  to_float(lane_indices() + (x - width)) + to_float(way) * (1.f / row_unit));
+            store(candidates.rise_squared + x - width, rise * rise);
+            store(above + x, select(lower < (y + 1) * row_unit, lower, upper));
+        }
+        // Each copy overwrites the padding of the one before.
+        for (int copy = 0; copy <= width; copy += width) {
+            for (int x = copy; x < copy + (copy == 0 ? width : width / 2 + 1); x += lanes) {
+                store(candidates.x + x, load(candidates.x + x - width) + float(width));
+                store(candidates.rise_squared + x, load(candidates.rise_squared + x - width));
             }
         }
         take_nearest(candidates, width, anchors, squares.row(y));

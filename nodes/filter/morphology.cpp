@@ -32,7 +32,8 @@ void declare(Declaration& node, const Params& params) {
         .help("How far edges move. Fractions count.");
     node.param("shape", params.shape)
         .choices({"round", "square"})
-        .help("What a single point grows into.");
+        .help(
+            "What a single point grows into. Round is a circle to within 3%, or a blunt ellipse.");
     node.alpha_mode(params.alpha);
 }
 
@@ -54,11 +55,12 @@ Brush brush_for(Vec2 radius, Shape shape) {
     int diagonal = 0;
     if (shape == Shape::round) {
         // The sides of the 16-gon around an ellipse, from how far that reaches along their normals.
+        // Rounding up any sooner would take more than the sides along the axes have to give.
         const auto x = float(whole.x);
         const auto y = float(whole.y);
         const float corner = first_lane(length(x, y));
-        steep = int(max(x + corner - first_lane(length(2 * x, y)), 0.f) / 2);
-        shallow = int(max(y + corner - first_lane(length(x, 2 * y)), 0.f) / 2);
+        steep = int((x + corner - first_lane(length(2 * x, y))) / 2 + 0.4f);
+        shallow = int((y + corner - first_lane(length(x, 2 * y))) / 2 + 0.4f);
         diagonal = int((x + y - corner) / 2 + 0.5f) - steep - shallow;
         const int room = min(whole.x / 2 - steep - 2 * shallow, whole.y / 2 - 2 * steep - shallow);
         diagonal = max(min(diagonal, room), 0);
@@ -81,7 +83,7 @@ struct TipTaps {
     int inner[(2 * tip_limit - 1) * (2 * tip_limit - 1)];
     int inner_count = 0;
     int rim[rim_count];
-    Vec2 between[rim_count];
+    Int2 between[rim_count];  ///< In 32768ths.
 
     TipTaps(const Brush& brush, int stride) {
         const Vec2 tip = brush.tip;
@@ -96,37 +98,48 @@ struct TipTaps {
             const float reach = brush.shape == Shape::round ? 1 : max(abs(way.x), abs(way.y));
             const Vec2 p{way.x / reach * tip.x, way.y / reach * tip.y};
             rim[tap] = int(floor(p.y)) * stride + int(floor(p.x));
-            between[tap] = {p.x - floor(p.x), p.y - floor(p.y)};
+            between[tap] = {min(int((p.x - floor(p.x)) * 32768), 32767),
+                            min(int((p.y - floor(p.y)) * 32768), 32767)};
         }
     }
 };
 
+/// `share` is in 32768ths.
+WEFT_HOT Shorts between(Shorts from, Shorts to, int share) {
+    return hn::Add(
+        from, hn::MulFixedPoint15(hn::Sub(to, from), hn::Set(ShortTag(), std::int16_t(share))));
+}
+
 void sweep_tip(const Plane in, const MutablePlane out, Size size, const Brush& brush,
                Extreme extreme, Rows rows, Workspace& workspace) {
     // The darkest is the brightest of the negatives.
-    const float sign = extreme == Extreme::brightest ? 1 : -1;
-    const Size padded{round_up(size.width, lanes) + 2 * tip_limit,
+    const int flip = extreme == Extreme::brightest ? 0 : white;
+    const Size padded{round_up(size.width, short_lanes) + 2 * tip_limit,
                       rows.end - rows.begin + 2 * tip_limit};
-    const PlaneOf<float> band = workspace.scratch_plane<float>(padded);
+    const MutablePlane band = workspace.scratch_plane<Sample>(padded);
     for (int y = 0; y < padded.height; ++y) {
         const Sample* row = in.row(wrap(rows.begin + y - tip_limit, size.height));
         for (int x = 0; x < padded.width; x += lanes)
-            store(band.row(y) + x, to_float(load_wrapped(row, x - tip_limit, size.width)) * sign);
+            store_levels(band.row(y) + x, load_wrapped(row, x - tip_limit, size.width) ^ flip);
     }
     const TipTaps taps(brush, band.stride);
-    for (const Spot at : Spots(size.width, rows)) {
-        const float* center = band.row(at.y - rows.begin + tip_limit) + at.x + tip_limit;
-        Float most = load(center);
-        for (int tap = 0; tap < taps.inner_count; ++tap)
-            most = max(most, load(center + taps.inner[tap]));
-        for (int tap = 0; tap < TipTaps::rim_count; ++tap) {
-            const float* top = center + taps.rim[tap];
-            const float* bottom = top + band.stride;
-            most =
-                max(most, interpolate({load(top), load(top + 1)}, {load(bottom), load(bottom + 1)},
-                                      {taps.between[tap].x, taps.between[tap].y}));
+    for (int y = rows.begin; y < rows.end; ++y) {
+        for (int x = 0; x < size.width; x += short_lanes) {
+            const Sample* center = band.row(y - rows.begin + tip_limit) + x + tip_limit;
+            Shorts most = load_shorts(center);
+            for (int tap = 0; tap < taps.inner_count; ++tap)
+                most = hn::Max(most, load_shorts(center + taps.inner[tap]));
+            for (int tap = 0; tap < TipTaps::rim_count; ++tap) {
+                const Sample* top = center + taps.rim[tap];
+                const Sample* bottom = top + band.stride;
+                const Int2 share = taps.between[tap];
+                most = hn::Max(
+                    most, between(between(load_shorts(top), load_shorts(top + 1), share.x),
+                                  between(load_shorts(bottom), load_shorts(bottom + 1), share.x),
+                                  share.y));
+            }
+            store_shorts(out.row(y) + x, hn::Xor(most, hn::Set(ShortTag(), std::int16_t(flip))));
         }
-        store_levels(out.row(at.y) + at.x, most * sign);
     }
 }
 

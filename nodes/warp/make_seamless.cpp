@@ -29,39 +29,54 @@ WEFT_HOT Float cover_at(Float position, float width) {
     return width > 1e-6f ? saturate(1 - min(position, 1 - position) * (1 / width)) : 0;
 }
 
-WEFT_HOT Rgba read(const TextureView& in, int x, int y, bool weighted) {
-    Float values[4] = {0, 0, 0, 1};
-    for (int channel = 0; channel < in.plane_count(); ++channel)
-        values[channel] =
-            to_float(load_wrapped(in[channel].row(y), x, in.size.width)) / white_level;
-    if (in.channels == Channels::gray) values[1] = values[2] = values[0];
-    const Rgba color{values[0], values[1], values[2], values[3]};
-    return weighted ? premultiplied(color) : color;
-}
+/// What is needed to lay one part of a texture over another.
+struct Layers {
+    TextureView in;
+    bool weighted;
+    float sharpness;
 
-WEFT_HOT Rgba covered(const Rgba& below, const Rgba& cover, Float amount, float sharpness) {
-    // The brighter layer's lead counts for nothing at either end, where one layer must be alone.
-    const Float lead = (luma(cover) - luma(below)) * amount * (1 - amount) * (6 * sharpness);
-    const float contrast = 1 + 7 * sharpness * sharpness;
-    return lerp(below, cover, smoothstep(0.5f + (amount - 0.5f + lead) * contrast));
-}
+    WEFT_HOT Float value(int channel, int x, int y) const {
+        return to_float(load_wrapped(in[channel].row(y), x, in.size.width)) * (1 / white_level);
+    }
+
+    WEFT_HOT Rgba read(int x, int y) const {
+        const Float red = value(0, x, y);
+        if (in.channels == Channels::gray) return {red, red, red, 1};
+        const Rgba color{red, value(1, x, y), value(2, x, y), value(alpha_channel, x, y)};
+        return weighted ? premultiplied(color) : color;
+    }
+
+    WEFT_HOT Rgba covered(const Rgba& below, const Rgba& cover, Float amount) const {
+        // The brighter layer's lead counts for nothing at either end, where one must be alone.
+        const Float lead = (luma(cover) - luma(below)) * amount * (1 - amount) * (6 * sharpness);
+        const float contrast = 1 + 7 * sharpness * sharpness;
+        return lerp(below, cover, smoothstep(0.5f + (amount - 0.5f + lead) * contrast));
+    }
+
+    /// A row with its ends covered by the pixels half a texture away.
+    WEFT_HOT Rgba seamless_row(int x, int y, Float amount) const {
+        const Rgba own = read(x, y);
+        if (!any(amount > 0)) return own;
+        const int width = in.size.width;
+        return covered(own, read(x + width / 2 - (2 * x >= width ? width : 0), y), amount);
+    }
+};
 
 void render(const Job& job, const Params& params) {
     const TextureView& in = job.inputs[0];
-    const bool weighted = in.has_alpha() && params.alpha == AlphaMode::weighted;
-    const Size size = job.size;
+    const Layers layers{in, in.has_alpha() && params.alpha == AlphaMode::weighted,
+                        params.sharpness};
+    const Vec2 width = params.width;
+    const int height = job.size.height;
     for (const Spot at : spots(job)) {
         const Point position = uv(job, at);
-        const int opposite = at.x + size.width / 2 - (2 * at.x >= size.width ? size.width : 0);
-        Rgba rows[2];
-        for (int row = 0; row < 2; ++row) {
-            const int y = row == 0 ? at.y : wrap(at.y + size.height / 2, size.height);
-            rows[row] = covered(read(in, at.x, y, weighted), read(in, opposite, y, weighted),
-                                cover_at(position.x, params.width.x), params.sharpness);
+        const Point cover{cover_at(position.x, width.x), cover_at(position.y, width.y)};
+        Rgba color = layers.seamless_row(at.x, at.y, cover.x);
+        if (any(cover.y > 0)) {
+            const int opposite = wrap(at.y + height / 2, height);
+            color = layers.covered(color, layers.seamless_row(at.x, opposite, cover.x), cover.y);
         }
-        const Rgba color =
-            covered(rows[0], rows[1], cover_at(position.y, params.width.y), params.sharpness);
-        store(job.out, at, weighted ? unpremultiplied(color) : color);
+        store(job.out, at, layers.weighted ? unpremultiplied(color) : color);
     }
 }
 

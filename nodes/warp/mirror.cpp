@@ -67,7 +67,7 @@ void render(const Job& job, const Params& params) {
     const Circle circle(job, params.center, 1, true);
     const float side = params.flip ? -1 : 1;
     const float pair = 1 / float(params.count);
-    for (const Spot at : spots(job)) {
+    for (const Spot at : StripSpots(job.size.width, job.rows)) {
         const Point p = circle.to_local(pixel_center(at));
         const Float distance = length(p.x, p.y);
         // Clockwise from 12 o'clock.

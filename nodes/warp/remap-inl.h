@@ -94,25 +94,21 @@ inline void remap_rows(const Job& job, const Source& source, float largest_span,
     // A mapping may jump by a whole texture, as the angle does in `polar`.
     const float period = source.border.x == Border::wrap ? float(width) : 0;
     job.workspace->parallel_bands(job.size.height, [&](Rows rows, Workspace& local) {
-        const PlaneOf<float> points = local.scratch_plane<float>({width + max_lanes, 4});
-        const auto mapped = [&](int y) {
-            return MappedRow{points.row(y & 1), points.row(2 + (y & 1))};
-        };
-        mapper(mapping, rows.begin, width, mapped(rows.begin));
-        for (int y = rows.begin; y < rows.end; ++y) {
-            const MappedRow row = mapped(y);
-            const MappedRow below = mapped(y + 1);
-            mapper(mapping, y + 1, width, below);
-            for (int x = 0; x < width; x += lanes) {
-                const Point at{load(row.x + x), load(row.y + x)};
-                Texels sum{};
-                add_area(
-                    sum, levels, pyramid.top, at,
-                    {Circle::shortest(load(row.x + x + 1) - at.x, period),
-                     load(row.y + x + 1) - at.y},
-                    {Circle::shortest(load(below.x + x) - at.x, period), load(below.y + x) - at.y});
-                store(job.out, {x, y}, sum, source.weighted);
-            }
+        const Size padded{width + max_lanes, rows.end - rows.begin + 1};
+        const PlaneOf<float> xs = local.scratch_plane<float>(padded);
+        const PlaneOf<float> ys = local.scratch_plane<float>(padded);
+        for (int row = 0; row < padded.height; ++row)
+            mapper(mapping, rows.begin + row, width, {xs.row(row), ys.row(row)});
+        for (const Spot spot : StripSpots(width, rows)) {
+            const float* x = xs.row(spot.y - rows.begin) + spot.x;
+            const float* y = ys.row(spot.y - rows.begin) + spot.x;
+            const Point at{load(x), load(y)};
+            Texels sum{};
+            add_area(
+                sum, levels, pyramid.top, at,
+                {Circle::shortest(load(x + 1) - at.x, period), load(y + 1) - at.y},
+                {Circle::shortest(load(x + xs.stride) - at.x, period), load(y + ys.stride) - at.y});
+            store(job.out, spot, sum, source.weighted);
         }
     });
 }

@@ -154,12 +154,17 @@ void add_bicubic(Texels& sum, const Source& source, const Place& at, float weigh
     }
 }
 
+/// Along rows where those stay rows, and otherwise in strips.
+WEFT_HOT StripSpots spots_for(const Mapping& map, int width, Rows rows) {
+    return {width, rows, map.y.per_column == 0 ? width : 2 * max_lanes};
+}
+
 void draw_filtered(const MutableTexture& out, const Source& source, const Mapping map,
                    Filter filter, Rows rows) {
     const Taps across = taps_along({map.x.per_column, map.y.per_column});
     const Taps down = taps_along({map.x.per_row, map.y.per_row});
     const float weight = 1 / float(across.count * down.count);
-    for (const Spot at : Spots(out.size.width, rows)) {
+    for (const Spot at : spots_for(map, out.size.width, rows)) {
         const Point middle{map.x.at(at), map.y.at(at)};
         Texels sum{};
         for (int row = 0; row < down.count; ++row) {
@@ -199,7 +204,7 @@ void draw_nearest(const MutableTexture& out, const Source& source, const Mapping
         return;
     }
 #endif
-    for (const Spot at : Spots(size.width, rows)) {
+    for (const Spot at : spots_for(map, size.width, rows)) {
         const Int offsets = fold(floor(map.y.at(at)), size.height, source.border.y) * in[0].stride +
                             fold(floor(map.x.at(at)), size.width, source.border.x);
         for (int channel = 0; channel < in.plane_count(); ++channel)

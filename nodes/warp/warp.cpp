@@ -9,7 +9,7 @@ enum class Mode { slope, direction, vector };
 
 struct Params {
     Mode mode = Mode::slope;
-    Vec2 amount{32, 32};
+    Vec2 amount{16, 16};
     float angle = 0;
     float midpoint = 0.5f;
     float sigma = 2;
