@@ -202,15 +202,17 @@ WEFT_HOT Float slot_value(const Slot& slot, Output output) {
 WEFT_HOT Float blended_value(const Wall& wall, const Point& at, const Slot& slot, Output output) {
     const Point share{saturate(0.5f - (slot.half.x - abs(slot.from_center.x)) / wall.pixel.x),
                       saturate(0.5f - (slot.half.y - abs(slot.from_center.y)) / wall.pixel.y)};
-    Float sum = slot_value(slot, output) * ((1 - share.x) * (1 - share.y));
-    if (!any(share.x + share.y > 0)) return sum;
-    for (int corner = 1; corner < 4; ++corner) {
+    if (!any(share.x + share.y > 0)) return slot_value(slot, output);
+    Float sum = 0;
+    for (int corner = 0; corner < 4; ++corner) {
         const bool beside = (corner & 1) != 0;
         const bool beyond = (corner & 2) != 0;
         const Float area = (beside ? share.x : 1 - share.x) * (beyond ? share.y : 1 - share.y);
         if (!any(area > 0)) continue;
-        const Point step{copy_sign(beside ? 0.5f * wall.pixel.x : 0, slot.from_center.x),
-                         copy_sign(beyond ? 0.5f * wall.pixel.y : 0, slot.from_center.y)};
+        // A ramp's mean over each part is its value at the middle of that part.
+        const Point step{
+            ((beside ? 1.f : 0.f) - share.x) * copy_sign(0.5f * wall.pixel.x, slot.from_center.x),
+            ((beyond ? 1.f : 0.f) - share.y) * copy_sign(0.5f * wall.pixel.y, slot.from_center.y)};
         const Point next{at.x + step.x / wall.cell_size.x, at.y + step.y / wall.cell_size.y};
         sum += slot_value(slot_at(wall, next), output) * area;
     }

@@ -109,7 +109,7 @@ constexpr int tile_height = 16;
 int tile_width_for([[maybe_unused]] Vec2 pixel) {
 #ifndef __OPTIMIZE_SIZE__
     if (pixel.y * tile_height <= widest_tile && pixel.x * max_lanes <= widest_tile) {
-        return pixel.x < 1 / 200.f ? 4 * max_lanes : pixel.x < 1 / 12.f ? 2 * max_lanes : max_lanes;
+        return pixel.x < 1 / 200.f ? 4 * max_lanes : pixel.x < 1 / 48.f ? 2 * max_lanes : max_lanes;
     }
 #endif
     return 0;

@@ -35,7 +35,9 @@ void declare(Declaration& node, const Params& params) {
                 "The pattern with hard edges. In a weave it is the upright threads (the warp), "
                 "and in a circuit the pads.")
         .channels(Channels::gray);
-    node.output("random", "A random grey for each square, stripe, hexagon, thread or tile.")
+    node.output("random",
+                "A random grey for each square, stripe, hexagon, thread or tile. Slanted stripes "
+                "that wrap round into each other share one.")
         .channels(Channels::gray);
     node.param("mode", params.mode)
         .choices({"checker", "stripes", "waves", "hexagons", "weave", "truchet"})

@@ -46,7 +46,7 @@ double worst_error(const Probe& probe, const std::function<double(double, double
     for (std::size_t at = 0; at < results.size(); ++at) {
         const double expected = exact(probe.first[at], probe.second.empty() ? 0 : probe.second[at]);
         const double error = std::abs(results[at] - expected);
-        if (std::isnan(error)) return infinity;
+        if (std::isnan(error)) return error;
         worst = std::max(worst, measure == Measure::relative ? error / std::abs(expected) : error);
     }
     return worst;

@@ -143,6 +143,14 @@ TEST_CASE("u runs along each brick and v across it") {
     CHECK(herringbone.value(8, 47) == Approx(31.5 / 32).margin(1e-4));
 }
 
+TEST_CASE("a joint on the seam is like any other") {
+    const char* output = GENERATE("out", "u", "v");
+    // Every other joint falls inside a pixel, so the picture repeats after two bricks.
+    const Picture wall =
+        field("bricks", R"("bond": "stack", "columns": 6, "rows": 6)", {159, 123}, output);
+    CHECK(max_difference(wall, shifted(wall, 53, 41)) <= 2);
+}
+
 TEST_CASE("bricks are anti-aliased in every output") {
     const char* bond = GENERATE("running", "herringbone");
     const char* output = GENERATE("out", "mask", "random", "u", "v", "tilt");
