@@ -30,10 +30,10 @@ build_packages=(
 test_packages=(
   catch2 libpng-dev clang-19 xz-utils git make
   xvfb xauth xdotool xclip
-  imagemagick python3-pil python3-jsonschema
+  imagemagick libnvtt-bin make python3-pil python3-jsonschema
 )
 lint_packages=(clang-format-19 clang-tidy-19)
-bench_packages=(libopencv-imgproc-dev)
+bench_packages=(libpng-dev libopencv-imgproc-dev)
 cross_packages=(g++-mingw-w64-x86-64-posix wine wine64 g++-aarch64-linux-gnu qemu-user xz-utils make)
 package_packages=(dpkg-dev file git)
 

@@ -8,18 +8,22 @@
 namespace weft::cli {
 namespace {
 
-/// Make would take these for a recipe, an assignment, a pattern or an archive's member, and Ninja
-/// reads no escape for them that Make does.
-bool has_no_escape(std::string_view name) {
+/// A target with "%" would be a pattern.
+constexpr std::string_view unsafe_in_target = ";=|\\%";
+constexpr std::string_view unsafe_in_input = ";=|\\";
+
+/// Make would take these for a recipe, an assignment or an archive's member, and has no escape for
+/// them that Ninja reads too.
+bool has_no_escape(std::string_view name, std::string_view unsafe) {
     const auto is_control = [](unsigned char letter) { return letter < ' '; };
     return std::ranges::any_of(name, is_control) ||
-           name.find_first_of(";=|\\") != std::string::npos || name.ends_with(')') ||
+           name.find_first_of(unsafe) != std::string::npos || name.ends_with(')') ||
            name.ends_with(':');
 }
 
-std::string escaped_for_make(const std::filesystem::path& file) {
+std::string escaped_for_make(const std::filesystem::path& file, std::string_view unsafe) {
     const std::string name = file.string();
-    if (has_no_escape(name)) {
+    if (has_no_escape(name, unsafe)) {
         throw Error("Make and Ninja cannot read the name " + in_quotes(name) + ": rename it");
     }
     std::string escaped = name.starts_with('~') ? "./" : "";
@@ -31,6 +35,13 @@ std::string escaped_for_make(const std::filesystem::path& file) {
     return escaped;
 }
 
+/// What lies below the current folder is named from there, as build files do.
+std::string input_for_make(const std::filesystem::path& file) {
+    const auto relative = file.lexically_relative(std::filesystem::current_path());
+    const bool is_below = !relative.empty() && *relative.begin() != "..";
+    return escaped_for_make(is_below ? relative : file, unsafe_in_input);
+}
+
 }  // namespace
 
 std::string format_depfile(const std::vector<Dependencies>& rules) {
@@ -40,14 +51,14 @@ std::string format_depfile(const std::vector<Dependencies>& rules) {
         if (rule.targets.empty()) continue;
         std::string line;
         for (const auto& target : rule.targets)
-            line += (line.empty() ? "" : " ") + escaped_for_make(target);
+            line += (line.empty() ? "" : " ") + escaped_for_make(target, unsafe_in_target);
         text += line + ":";
-        for (const auto& input : rule.inputs) text += " \\\n  " + escaped_for_make(input);
+        for (const auto& input : rule.inputs) text += " \\\n  " + input_for_make(input);
         text += "\n";
         all_inputs.insert(rule.inputs.begin(), rule.inputs.end());
     }
     // With an empty rule of its own, an input that has since been removed does not stop Make.
-    for (const auto& input : all_inputs) text += escaped_for_make(input) + ":\n";
+    for (const auto& input : all_inputs) text += input_for_make(input) + ":\n";
     return text;
 }
 

@@ -7,6 +7,7 @@
 
 #include "app/cli/console.h"
 #include "app/cli/depfile.h"
+#include "app/cli/file_claims.h"
 #include "app/cli/project_arguments.h"
 #include "app/cli/render_options.h"
 #include "app/cli/render_report.h"
@@ -16,7 +17,6 @@
 #include "engine/graph/names.h"
 #include "engine/io/file_resources.h"
 #include "engine/io/files.h"
-#include "engine/io/safe_names.h"
 #include "nodes/registry.h"
 
 namespace weft::cli {
@@ -60,6 +60,7 @@ public:
         export_options_ = options_.export_options();
         if (options_.out_is_file() && projects_.files().size() > 1)
             throw WrongCall("-o: several projects cannot go into one file: name a folder");
+        for (const Path& file : projects_.files()) claims_.add_input(file);
         clean_up_on_signals();
         // The cache spares a watched project the steps that an edit leaves alone.
         if (options_.watch) options_.eval.cache_bytes = memory_budget() / 4;
@@ -105,11 +106,18 @@ private:
     }
 
     /// Notes what it reads even where it fails, so that mending any of it renders again.
-    Program compile_project(const Path& file, Task& task) const {
+    Program compile_project(const Path& file, Task& task) {
+        const auto start = std::chrono::file_clock::now();
         task.inputs = {{file, FileStamp::of(file)}};
         const auto note_inputs = [&] {
-            for (const Path& input : task.resources.take_used_files())
-                task.inputs.emplace(input, FileStamp::of(input));
+            for (const Path& input : task.resources.take_used_files()) {
+                const FileStamp stamp = FileStamp::of(input);
+                // A file that changed while it was being read is still stale.
+                const bool raced =
+                    stamp.modified > start && stamp.modified < std::chrono::file_clock::now();
+                task.inputs.emplace(input, raced ? FileStamp() : stamp);
+                claims_.add_input(input);
+            }
             if (!options_.watch) task.resources = {};
         };
         try {
@@ -149,17 +157,19 @@ private:
                             "name a folder",
                             names));
         }
-        destination.protected_files = files_in_use();
         return destination;
     }
 
-    std::set<Path> files_in_use() const {
-        std::set<Path> files(projects_.files().begin(), projects_.files().end());
-        for (const auto& [project, task] : tasks_) {
-            for (const auto& [input, stamp] : task.inputs) files.insert(input);
-            files.insert(task.written.begin(), task.written.end());
+    /// Throws Error for a clash of names, which should not wait for a long render.
+    void protect_files(Destination& destination, const RenderReport& report,
+                       const Task& task) const {
+        const Format format = export_options_.format;
+        for (const Path& file : plan_files(report.outputs, destination, format)) {
+            if (!file.empty() && !claims_.may_write(file, report.project))
+                destination.protected_files.insert(file);
         }
-        return files;
+        for (const auto& [input, stamp] : task.inputs) destination.protected_files.insert(input);
+        plan_files(report.outputs, destination, format);
     }
 
     void render(const Path& file, Task& task, Evaluator& evaluator) {
@@ -175,9 +185,8 @@ private:
                             .threads = evaluator.threads()};
         for (const ProgramOutput& output : program.outputs)
             report.outputs.push_back({output.name, output.usage, {}});
-        const Destination destination = destination_for(file, program);
-        // A clash of names should not wait for a long render.
-        plan_files(report.outputs, destination, export_options_.format);
+        Destination destination = destination_for(file, program);
+        protect_files(destination, report, task);
 
         std::vector<double> step_times(program.steps.size());
         Monitor monitor{.progress = [&](double fraction) { show_progress(label, fraction); }};
@@ -200,6 +209,7 @@ private:
         });
         task.written.insert(report.files.begin(), report.files.end());
         task.written.erase(Path());
+        for (const Path& written : task.written) claims_.add_output(written, file);
         print_report(report);
     }
 
@@ -211,11 +221,8 @@ private:
     }
 
     void write_depfile() const {
-        const std::string identity = file_identity(options_.depfile);
-        for (const Path& file : files_in_use()) {
-            if (file_identity(file) != identity) continue;
+        if (claims_.is_claimed(options_.depfile))
             throw Error("the depfile would overwrite an input or an output: give it another name");
-        }
         std::vector<Dependencies> rules;
         for (const auto& [project, task] : tasks_) {
             rules.push_back({.targets = task.written});
@@ -231,6 +238,7 @@ private:
     RenderOptions options_;
     ExportOptions export_options_;
     std::map<Path, Task> tasks_;
+    FileClaims claims_;
 };
 
 }  // namespace

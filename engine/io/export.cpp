@@ -64,7 +64,7 @@ std::vector<std::filesystem::path> plan_files(std::span<const RenderedOutput> ou
     if (format == Format::none) return std::vector<std::filesystem::path>(outputs.size());
     std::map<std::string, std::string> taken;
     for (const std::filesystem::path& file : destination.protected_files)
-        taken.emplace(file_identity(file), "an input, or a file that was just written");
+        taken.emplace(file_identity(file), "an input, or another project's output");
 
     std::vector<std::filesystem::path> files;
     for (const RenderedOutput& output : outputs) {

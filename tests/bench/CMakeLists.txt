@@ -2,6 +2,7 @@
 find_path(OPENCV_INCLUDE_DIR opencv2/imgproc.hpp PATH_SUFFIXES opencv4 REQUIRED)
 find_library(OPENCV_CORE opencv_core REQUIRED)
 find_library(OPENCV_IMGPROC opencv_imgproc REQUIRED)
+pkg_check_modules(png REQUIRED IMPORTED_TARGET libpng)
 
 weft_sources(sources .)
 add_executable(weft-bench ${sources})
@@ -9,4 +10,4 @@ target_include_directories(weft-bench SYSTEM PRIVATE ${OPENCV_INCLUDE_DIR})
 target_compile_definitions(weft-bench PRIVATE
   WEFT_SOURCE_DIR="${PROJECT_SOURCE_DIR}" WEFT_BINARY_DIR="${PROJECT_BINARY_DIR}")
 target_link_libraries(weft-bench PRIVATE
-  weft_nodes weft_eval weft_io weft_pack fmt::fmt ${OPENCV_CORE} ${OPENCV_IMGPROC})
+  weft_nodes weft_eval weft_io weft_pack fmt::fmt PkgConfig::png ${OPENCV_CORE} ${OPENCV_IMGPROC})

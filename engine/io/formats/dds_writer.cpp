@@ -70,7 +70,7 @@ std::string dds_header(Size size, int level_count, Compression compression) {
     const BlockFormat blocks = block_format(compression);
     const auto width = std::size_t(size.width);
     const std::string pixel_format =
-        is_plain ? words({32, is_rgba, 0, 32, 0xff, 0xff00, 0xff0000, 0xff000000})
+        is_plain ? words({32, is_rgba, 0, 32, 0xff0000, 0xff00, 0xff, 0xff000000})
                  : words({32, has_four_cc}).append(blocks.four_cc) + zero_words(5);
     return "DDS " +
            words({124, has_caps_size_format_and_mips | (is_plain ? has_pitch : has_linear_size),
@@ -80,7 +80,9 @@ std::string dds_header(Size size, int level_count, Compression compression) {
            zero_words(11) + pixel_format + words({is_mipmapped_texture}) + zero_words(4);
 }
 
+/// Blue comes first, as some readers take that for granted and ignore the masks.
 void write_plain_level(TextureView level, const Encoding& encoding) {
+    std::swap(level.planes[0], level.planes[2]);
     level.channels = Channels::rgba;
     write_rows(level.size.height, row_samples(level), encoding,
                [&](int y, std::uint8_t* to, Workspace& /*workspace*/) {

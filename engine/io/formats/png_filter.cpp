@@ -2,7 +2,6 @@
 
 #include <algorithm>
 #include <array>
-#include <cstdlib>
 
 namespace weft {
 namespace {
@@ -48,8 +47,14 @@ void apply_filter(std::span<const std::uint8_t> row, const std::uint8_t* above, 
 
 /// The sum of the bytes' sizes as signed numbers: the guess that PNG's specification suggests.
 int filtered_cost(std::span<const std::uint8_t> bytes) {
+    constexpr std::size_t run = 256;  // Its sum fits 16 bits, so more lanes fit a vector.
     int sum = 0;
-    for (const std::uint8_t byte : bytes) sum += std::abs(std::uint8_t(byte ^ 128) - 128);
+    for (std::size_t start = 0; start < bytes.size(); start += run) {
+        std::uint16_t part = 0;
+        for (const std::uint8_t byte : bytes.subspan(start, std::min(run, bytes.size() - start)))
+            part += std::min(byte, std::uint8_t(-byte));
+        sum += part;
+    }
     return sum;
 }
 
@@ -58,6 +63,11 @@ int filtered_cost(std::span<const std::uint8_t> bytes) {
 void filter_png_row(std::span<const std::uint8_t> row, const std::uint8_t* above, int pixel_bytes,
                     std::uint8_t* to) {
     using enum PngFilter;
+    if (std::equal(row.begin(), row.end(), above)) {
+        to[0] = std::uint8_t(up);
+        std::fill_n(to + 1, row.size(), 0);
+        return;
+    }
     constexpr std::array filters{apply_filter<none>, apply_filter<sub>, apply_filter<up>,
                                  apply_filter<average>, apply_filter<paeth>};
     std::array<int, filters.size()> costs{};

@@ -67,6 +67,20 @@ std::string_view deflated(std::span<const std::uint8_t> bytes, int level, Worksp
     return {to, libdeflate_zlib_compress(compressor.get(), bytes.data(), bytes.size(), to, room)};
 }
 
+/// Level 4 stays near zlib's default size. Grainy rows have no long matches for it to find, so
+/// there level 1 does as well, in less time.
+int deflate_level(std::span<const std::uint8_t> bytes, Workspace& workspace) {
+    constexpr std::size_t piece_count = 16;
+    constexpr std::size_t piece_bytes = 2048;
+    const std::size_t spacing = bytes.size() / piece_count;
+    if (spacing < 8 * piece_bytes) return 4;
+    const std::span sample(workspace.scratch<std::uint8_t>(piece_count * piece_bytes),
+                           piece_count * piece_bytes);
+    for (std::size_t piece = 0; piece < piece_count; ++piece)
+        std::copy_n(&bytes[piece * spacing], piece_bytes, &sample[piece * piece_bytes]);
+    return deflated(sample, 1, workspace).size() > sample.size() / 2 ? 1 : 4;
+}
+
 }  // namespace
 
 void encode_png(const RenderedOutput& output, const Encoding& encoding) {
@@ -78,7 +92,8 @@ void encode_png(const RenderedOutput& output, const Encoding& encoding) {
         write_png_chunk(encoding.write, "sRGB", {&perceptual_intent, 1});
     }
     const auto rows = filtered_rows(output.texture, sample_bytes, encoding);
-    const std::string_view stream = deflated(rows, 2, encoding.workspace);
+    const std::string_view stream =
+        deflated(rows, deflate_level(rows, encoding.workspace), encoding.workspace);
     // Some readers refuse a chunk of more than 8 MB.
     constexpr std::size_t chunk_bytes = std::size_t(1) << 20;
     for (std::size_t start = 0; start < stream.size(); start += chunk_bytes)
