@@ -10,7 +10,9 @@
 #endif
 
 #define WEFT_PLAYER
+// With these two, Highway does not ask for AES instructions on x86 or on ARM.
 #define HWY_DISABLE_PCLMUL_AES
+#define TOOLCHAIN_MISS_SYS_AUXV_H
 #ifndef HWY_COMPILE_ONLY_SCALAR
 #define HWY_COMPILE_ONLY_STATIC
 #endif

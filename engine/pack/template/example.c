@@ -8,7 +8,17 @@
 
 #ifdef _WIN32
 #include <direct.h>
+#include <windows.h>
 #define mkdir(folder, mode) _mkdir(folder)
+
+/* Names are UTF-8, which Windows' own fopen does not read. */
+static FILE* open_utf8(const char* path) {
+    wchar_t wide[4096];
+    const int is_utf8 = MultiByteToWideChar(CP_UTF8, MB_ERR_INVALID_CHARS, path, -1, wide, 4096);
+    return is_utf8 ? _wfopen(wide, L"wb") : fopen(path, "wb");
+}
+#else
+#define open_utf8(path) fopen(path, "wb")
 #endif
 
 static const char* folder;
@@ -24,7 +34,7 @@ static void save(void* user, const weft_player_target* target) {
     FILE* file = NULL;
     (void)user;
     if (snprintf(path, sizeof path, "%s/%s.raw", folder, target->name) < (int)sizeof path) {
-        file = fopen(path, "wb");
+        file = open_utf8(path);
     }
     if (!file || fwrite(target->pixels, 2 * target->channels, pixel_count, file) != pixel_count ||
         fclose(file) != 0) {
