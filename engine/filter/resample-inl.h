@@ -24,7 +24,7 @@ inline Source source_of(const TextureView& texture, PerAxis<Border> border, Alph
 
 /// A level for each plane of a Source. Where that is weighted, colour is multiplied by alpha.
 struct Texels {
-    Float planes[4];
+    Float planes[4] = {0, 0, 0, 0};  // Spelled out, as `{}` leaves a NEON vector undefined.
 };
 
 /// A place: a whole-numbered pixel, and a fraction of the way to the next. Kept apart, they are as
