@@ -61,7 +61,7 @@ Brush brush_for(Vec2 radius, Shape shape) {
         const float corner = first_lane(length(x, y));
         steep = int((x + corner - first_lane(length(2 * x, y))) / 2 + 0.4f);
         shallow = int((y + corner - first_lane(length(x, 2 * y))) / 2 + 0.4f);
-        diagonal = int((x + y - corner) / 2 + 0.5f) - steep - shallow;
+        diagonal = int(floor((x + y - corner) / 2 + 0.5f)) - steep - shallow;
         const int room = min(whole.x / 2 - steep - 2 * shallow, whole.y / 2 - 2 * steep - shallow);
         diagonal = max(min(diagonal, room), 0);
     }

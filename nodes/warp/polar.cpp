@@ -19,7 +19,7 @@ struct Params {
 void declare(Declaration& node, const Params& params) {
     node.help(
         "Bends a texture into a disc, with its top row at the centre and its rows running "
-        "counter-clockwise, or unrolls such a disc.");
+        "counter-clockwise, or unrolls such a disc. The result does not tile.");
     node.whole(pyramid_bytes);
     node.input("in", "The texture to bend or unroll.");
     node.param("mode", params.mode)
