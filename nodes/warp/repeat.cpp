@@ -64,7 +64,8 @@ void render(const Job& job, const Params& params) {
                     .source = params.center,
                     .value = 1,
                     .opacity = opacity,
-                    .abuts = scale == 1 && square_on};
+                    .abuts = scale == 1 && square_on,
+                    .in_place = index == 0};
         scale *= params.scale;
         opacity *= 1 - params.fade;
     }

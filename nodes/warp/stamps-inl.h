@@ -34,6 +34,7 @@ struct Stamp {
     float label;  ///< 0 to 1.
     /// It meets its neighbours edge to edge, where anti-aliasing would leave a faint line.
     bool abuts;
+    bool in_place;  ///< It is the input as it lies, and needs no resampling.
 };
 
 struct Stamping {
@@ -97,8 +98,8 @@ inline void draw_stamp(const Job& job, Rows band, const Stamping& stamping, cons
                        const Stamp& stamp, const StampCanvas& canvas) {
     const Size source = pyramid.levels[0].size;
     const Vec2 span = stamp_span(stamping, stamp, source);
-    // Bilinear sampling blurs too, so the level is somewhat finer than the span.
-    const float level = pyramid_level(pyramid, max(span.x, span.y) * 0.75f);
+    // A stamp has one scale all over, so the nearest level serves: mixing two would hide no seam.
+    const int level = int(pyramid_level(pyramid, max(span.x, span.y)) + 0.5f);
     const Vec2 per_pixel{1 / stamp.axes.pixel.x, 1 / stamp.axes.pixel.y};
     const Vec2 to_source{span.x * per_pixel.x, span.y * per_pixel.y};
     const Vec2 middle{stamp.source.x * float(source.width), stamp.source.y * float(source.height)};
@@ -120,7 +121,9 @@ inline void draw_stamp(const Job& job, Rows band, const Stamping& stamping, cons
         }
         const Point from{middle.x + clamp(place.x * to_source.x, -limit.x, limit.x),
                          middle.y + clamp(place.y * to_source.y, -limit.y, limit.y)};
-        const Rgba sample = trilinear(pyramid, from, level, stamping.border);
+        Rgba sample = stamp.in_place ? load(job.inputs[0], at)
+                                     : sample_level(pyramid, from, level, stamping.border);
+        if (stamp.in_place && pyramid.weighted) sample = premultiplied(sample);
         const Float alpha = (gray ? sample.r : sample.a) * share;
         const Float hides = opaque ? share : alpha;
         const Float gain = share * stamp.value;
@@ -166,12 +169,12 @@ inline StampCanvas start_canvas(const Job& job, Rows band, const Stamping& stamp
 
 inline void finish_canvas(const Job& job, Rows band, const Stamping& stamping,
                           const StampCanvas& canvas) {
-    const bool premultiplied = job.out.has_alpha() && stamping.alpha == AlphaMode::weighted;
+    const bool weighted = job.out.has_alpha() && stamping.alpha == AlphaMode::weighted;
     const int width = job.size.width;
     for (int channel = 0; channel < job.out.plane_count(); ++channel) {
         for (int y = band.begin; y < band.end; ++y) {
             const float* from = canvas.planes[stamping.labels ? 1 : channel].row(y);
-            const float* alpha = premultiplied && channel != alpha_channel
+            const float* alpha = weighted && channel != alpha_channel
                                      ? canvas.planes[alpha_channel].row(y)
                                      : nullptr;
             Sample* to = job.out[channel].row(y);

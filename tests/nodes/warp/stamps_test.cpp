@@ -142,6 +142,21 @@ TEST_CASE("repeat sums cyclic shifts that fade") {
     CHECK(max_difference(out, expected) <= 2);
 }
 
+TEST_CASE("repeat lays a see-through input over its own copy") {
+    const Picture in = random_picture({32, 32}, Channels::rgba);
+    const Picture expected = make_picture(in.size, in.channels, [&](int x, int y, int channel) {
+        const double top = in.value(x, y, alpha_channel);
+        const double below = in.value(x - 8, y, alpha_channel) * 0.5 * (1 - top);
+        if (channel == alpha_channel) return top + below;
+        return (in.value(x, y, channel) * top + in.value(x - 8, y, channel) * below) /
+               (top + below);
+    });
+    const Picture out = render_node(
+        "repeat", R"({"count": 2, "offset": [8, 0], "scale": 1, "fade": 0.5, "blend": "over"})",
+        {{"in", in}});
+    CHECK(max_difference(out, expected) <= 1);
+}
+
 TEST_CASE("repeat makes a rosette of quarter turns") {
     const Picture in = random_picture({32, 32}, Channels::gray);
     const Picture expected = make_picture(in.size, Channels::gray, [&](int x, int y, int /*c*/) {
