@@ -1,6 +1,7 @@
 #include <fmt/format.h>
 #include <png.h>
 
+#include "engine/eval/evaluator.h"
 #include "engine/graph/compile.h"
 #include "engine/io/file_resources.h"
 #include "engine/io/formats/encoders.h"
