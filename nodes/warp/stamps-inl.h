@@ -99,7 +99,7 @@ inline void draw_stamp(const Job& job, Rows band, const Stamping& stamping, cons
     const Size source = pyramid.levels[0].size;
     const Vec2 span = stamp_span(stamping, stamp, source);
     // A stamp has one scale all over, so the nearest level serves: mixing two would hide no seam.
-    const int level = int(pyramid_level(pyramid, max(span.x, span.y)) + 0.5f);
+    const int level = int(floor(pyramid_level(pyramid, max(span.x, span.y)) + 0.5f));
     const Vec2 per_pixel{1 / stamp.axes.pixel.x, 1 / stamp.axes.pixel.y};
     const Vec2 to_source{span.x * per_pixel.x, span.y * per_pixel.y};
     const Vec2 middle{stamp.source.x * float(source.width), stamp.source.y * float(source.height)};
