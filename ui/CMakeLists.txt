@@ -5,7 +5,7 @@ pkg_check_modules(imgui REQUIRED IMPORTED_TARGET GLOBAL imgui glfw3)
 
 # These three know nothing of Dear ImGui or OpenGL.
 weft_layer(document document USES io LIBRARIES fmt::fmt)
-weft_layer(render render USES eval io LIBRARIES fmt::fmt Threads::Threads)
+weft_layer(render render USES eval io pack LIBRARIES fmt::fmt Threads::Threads)
 weft_layer(session session USES document render LIBRARIES fmt::fmt Threads::Threads)
 
 find_program(WEFT_GLAD glad REQUIRED)
@@ -23,6 +23,8 @@ add_library(weft_ui STATIC ${sources})
 target_link_libraries(weft_ui
   PUBLIC weft_session PkgConfig::imgui fmt::fmt
   PRIVATE weft_glad Freetype::Freetype ${CMAKE_DL_LIBS})
+
+target_compile_definitions(weft_ui PUBLIC WEFT_VERSION="${PROJECT_VERSION}")
 
 set(inter /usr/share/fonts/opentype/inter)
 find_file(WEFT_REGULAR_FONT Inter-Regular.otf PATHS ${inter} REQUIRED)

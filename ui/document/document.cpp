@@ -82,6 +82,15 @@ void Document::open(const std::filesystem::path& file) {
     reset(load_project(file), file);
 }
 
+void Document::reload() {
+    Document fresh(*registry_);
+    fresh.open(file_);
+    end_gesture();
+    edit("Reload", [&](Draft& draft) { draft.project = fresh.project(); });
+    saved_ = snapshot();
+    dirty_ = false;
+}
+
 void Document::save_as(const std::filesystem::path& file) {
     const std::filesystem::path target = absolute_path(file);
     Project moved = project();

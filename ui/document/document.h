@@ -41,6 +41,8 @@ public:
     void reset(Project project = {}, const std::filesystem::path& file = {});
     /// Throws Error, and then keeps the present project.
     void open(const std::filesystem::path& file);
+    /// Takes what the file now holds, as one undo step. Throws Error, and then changes nothing.
+    void reload();
     /// Writes atomically, rebasing relative paths if the folder differs. Throws Error.
     void save_as(const std::filesystem::path& file);
     /// For a project that differs from its file though it has no edits, such as a recovered one.

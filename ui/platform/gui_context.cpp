@@ -14,6 +14,7 @@ namespace {
 static_assert(int(Key::end) == GLFW_KEY_END && int(Key::f2) == GLFW_KEY_F2);
 
 std::optional<double> frame_request;
+int frames_to_hold = 0;
 
 void map_keys(ImGuiIO& io) {
     constexpr std::array<std::pair<ImGuiKey, int>, 21> codes{{
@@ -115,7 +116,12 @@ void GuiContext::begin_frame(ImVec2 size, float seconds_since_last) {
     ImGuiIO& io = ImGui::GetIO();
     io.DisplaySize = size;
     io.DeltaTime = std::max(seconds_since_last, 1e-4f);
-    take_events();
+    if (frames_to_hold > 0) {
+        --frames_to_hold;
+        request_frame();
+    } else {
+        take_events();
+    }
     ImGui::NewFrame();
 }
 
@@ -145,6 +151,16 @@ bool pressed(Shortcut shortcut, Repeat repeat) {
 
 bool is_down(Key key) {
     return ImGui::IsKeyDown(int(key));
+}
+
+void hold_input() {
+    frames_to_hold = 2;
+    request_frame();
+}
+
+void focus_next_item() {
+    ImGui::SetKeyboardFocusHere();
+    hold_input();
 }
 
 std::string clipboard_text() {

@@ -54,6 +54,11 @@ enum class Repeat { no, yes };
 bool pressed(Shortcut shortcut, Repeat repeat = Repeat::no);
 bool is_down(Key key);
 
+/// Keeps input waiting for the few frames that a pop-up takes to appear, so that none is lost.
+void hold_input();
+/// Gives the keyboard to the next text box. What is typed meanwhile waits for it.
+void focus_next_item();
+
 std::string clipboard_text();
 void set_clipboard_text(const std::string& text);
 

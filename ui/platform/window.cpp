@@ -55,7 +55,8 @@ std::size_t hash_of(const ImDrawData& frame) {
 
 }  // namespace
 
-Window::Window(const WindowOptions& options) {
+Window::Window(const WindowOptions& options)
+    : background_(ImGui::ColorConvertU32ToFloat4(options.background)) {
     if (glfwInit() == GLFW_FALSE) fail("there is no display to open a window on");
     open(options);
     listen();
@@ -212,6 +213,7 @@ void Window::end_frame() {
     // Most frames of a moving pointer look like the last, and software OpenGL is slow.
     const std::size_t hash = hash_of(frame) + texture_changes();
     if (std::exchange(shown_hash_, hash) != hash) {
+        glClearColor(background_.x, background_.y, background_.z, 1);
         glClear(GL_COLOR_BUFFER_BIT);
         ImGui_ImplOpenGL3_RenderDrawData(&frame);
         glfwSwapBuffers(handle_);

@@ -20,6 +20,7 @@ struct WindowOptions {
     Size size{1600, 960};
     /// Pixels for each unit. With none, the system says.
     std::optional<float> scale;
+    ImU32 background = 0;
 };
 
 class Window {
@@ -61,6 +62,7 @@ private:
     std::unique_ptr<GuiContext> gui_;
     std::array<GLFWcursor*, ImGuiMouseCursor_COUNT> cursors_{};
     ImGuiMouseCursor cursor_ = ImGuiMouseCursor_Arrow;
+    ImVec4 background_;
     std::string title_;
     std::vector<std::filesystem::path> dropped_;
     std::atomic<bool> woken_ = false;

@@ -5,7 +5,8 @@
 
 #include "engine/eval/rendered_texture.h"
 #include "engine/graph/compile.h"
-#include "ui/render/bitmap.h"
+#include "engine/io/file_resources.h"
+#include "ui/render/material.h"
 
 namespace weft::ui {
 
@@ -18,12 +19,15 @@ struct PreviewTarget {
 
 struct RenderRequest {
     std::shared_ptr<const Project> project;
+    /// Changes when another project is opened, so that no picture of the last one lingers.
+    std::uint64_t generation = 0;
     /// The subgraph nodes that were entered to reach the graph on the canvas.
     NodePath scope;
     /// With none, the preview shows the project's albedo, or else its first output.
     std::optional<PreviewTarget> target;
     bool material = false;     ///< Whether the 3D preview is in view.
     int thumbnail_side = 128;  ///< The longer one, in pixels.
+    bool paused = false;       ///< Faults are still found, but nothing is rendered.
     bool operator==(const RenderRequest&) const = default;
 };
 
@@ -43,20 +47,13 @@ struct Preview {
     Histogram histogram{};
 };
 
-/// The project's outputs, by what they are for. A map that it lacks is null.
-struct Material {
-    std::array<BitmapPtr, usage_names.size()> maps;
-
-    const BitmapPtr& operator[](Usage usage) const { return maps.at(std::size_t(usage)); }
-    bool operator==(const Material&) const = default;
-};
-
 /// An immutable picture of the render thread's progress.
 struct RenderState {
     /// The request that `nodes` and `diagnostics` describe. It may trail the newest one.
     RenderRequest request;
     std::map<std::string, NodeReport, std::less<>> nodes;
     std::vector<Diagnostic> diagnostics;
+    std::map<std::filesystem::path, FileStamp> files;  ///< The images, fonts and subgraphs read.
 
     std::shared_ptr<const Preview> preview;  ///< Null where there is nothing to show.
     bool preview_is_current = false;         ///< Whether it shows `request`, if only as a draft.
@@ -66,6 +63,7 @@ struct RenderState {
     double milliseconds = 0;  ///< What all outputs take at the project's size, with no cache.
     std::size_t cached_bytes = 0;
     std::optional<std::size_t> pack_bytes;  ///< Of the recipe, where the project can be packed.
+    std::string pack_refusal;               ///< Why it cannot.
 
     /// Null for a node that is newer than this state.
     const NodeReport* node(std::string_view name) const {

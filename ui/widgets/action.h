@@ -1,6 +1,7 @@
 // Something that the user can ask for. One list gives the menus, the shortcuts and their help.
 #pragma once
 
+#include <array>
 #include <functional>
 #include <span>
 #include <string>
@@ -10,6 +11,7 @@
 namespace weft::ui {
 
 enum class Menu { file, edit, node, view, help };
+inline constexpr std::array menu_names{"File", "Edit", "Node", "View", "Help"};
 
 struct Action {
     Menu menu = Menu::edit;

@@ -4,6 +4,7 @@
 
 #include <string>
 #include <string_view>
+#include <vector>
 
 #include "ui/platform/fonts.h"
 #include "ui/widgets/geometry.h"
@@ -18,6 +19,13 @@ std::string elided(std::string_view words, float width, ImFont* face = font(Font
 
 /// "edge_width" as "Edge width".
 std::string title_of(std::string_view name);
+
+std::vector<std::string> titles_of(const auto& names) {
+    std::vector<std::string> titles;
+    titles.reserve(names.size());
+    for (const auto& name : names) titles.push_back(title_of(name));
+    return titles;
+}
 
 /// Such as "0.42 ms", "17 ms" or "1.3 s".
 std::string duration_text(double milliseconds);

@@ -23,8 +23,8 @@ void apply_colors() {
     paint(panel, {ImGuiCol_WindowBg});
     paint(raised, {ImGuiCol_PopupBg, ImGuiCol_TableHeaderBg});
     paint(chrome, {ImGuiCol_MenuBarBg, ImGuiCol_TitleBg, ImGuiCol_TitleBgActive});
-    paint(0,
-          {ImGuiCol_ChildBg, ImGuiCol_BorderShadow, ImGuiCol_ScrollbarBg, ImGuiCol_NavHighlight});
+    paint(0, {ImGuiCol_ModalWindowDimBg, ImGuiCol_ChildBg, ImGuiCol_BorderShadow,
+              ImGuiCol_ScrollbarBg, ImGuiCol_NavHighlight});
     paint(outline, {ImGuiCol_Border, ImGuiCol_Separator, ImGuiCol_TableBorderLight,
                     ImGuiCol_TableBorderStrong});
     paint(field, {ImGuiCol_FrameBg, ImGuiCol_FrameBgActive});
@@ -36,7 +36,6 @@ void apply_colors() {
     paint(accent, {ImGuiCol_CheckMark, ImGuiCol_SliderGrab, ImGuiCol_SliderGrabActive,
                    ImGuiCol_PlotHistogram, ImGuiCol_DragDropTarget});
     paint(with_alpha(accent, 0.35f), {ImGuiCol_TextSelectedBg});
-    paint(rgb(0x08090a, 170), {ImGuiCol_ModalWindowDimBg});
 }
 
 }  // namespace
@@ -46,16 +45,15 @@ ImU32 family_color(std::string_view family) {
         std::string_view name;
         unsigned color;
     };
-    constexpr std::array<Family, 10> families{{{"generate", 0x62c08a},
-                                               {"pattern", 0x4fc1bd},
-                                               {"shape", 0xa9c65c},
-                                               {"color", 0xe57fa6},
-                                               {"combine", 0xe8925a},
-                                               {"filter", 0x62a4ee},
-                                               {"transform", 0xa48cf0},
-                                               {"surface", 0xd9b85c},
-                                               {"library", 0xc787d9},
-                                               {"subgraph", 0x93a3bd}}};
+    constexpr std::array<Family, 9> families{{{"generate", 0x4fc1b0},
+                                              {"color", 0xe57fa6},
+                                              {"combine", 0xe8925a},
+                                              {"filter", 0x62a4ee},
+                                              {"warp", 0xa48cf0},
+                                              {"surface", 0xd9b85c},
+                                              {"library", 0xa9c65c},
+                                              {"output", 0x6fcb8b},
+                                              {"subgraph", 0x93a3bd}}};
     const auto* found = std::ranges::find(families, family, &Family::name);
     return rgb(found == families.end() ? families.back().color : found->color);
 }

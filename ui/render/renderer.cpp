@@ -1,0 +1,281 @@
+#include "ui/render/renderer.h"
+
+#include <algorithm>
+
+#include "engine/graph/error.h"
+#include "engine/pack/pack.h"
+
+namespace weft::ui {
+namespace {
+
+using Clock = std::chrono::steady_clock;
+
+/// Thumbnails are rendered at this size, which leaves all that a draft reads in the cache.
+constexpr int small_side = 256;
+/// A larger project is shown at this size while its own is on the way.
+constexpr int medium_side = 1024;
+constexpr int largest_preview_bitmap = 4096;
+constexpr double draft_milliseconds = 16;
+
+/// The name, in the graph at `scope`, of the node that `path` is or lies inside.
+const std::string* name_in_scope(const NodePath& path, const NodePath& scope) {
+    const bool inside =
+        path.size() > scope.size() && std::equal(scope.begin(), scope.end(), path.begin());
+    return inside ? &path[scope.size()] : nullptr;
+}
+
+BitmapPtr bitmap_within(const Texture& texture, int side) {
+    const Size size = texture.view().size;
+    return make_bitmap(texture.view(), ceil_div(std::max(size.width, size.height), side));
+}
+
+}  // namespace
+
+Renderer::Renderer(const Registry& registry, const EvalOptions& options, RenderLink& link)
+    : registry_(&registry), link_(&link), evaluator_(options) {}
+
+void Renderer::render(const RenderRequest& request) {
+    started_ = Clock::now();
+    try {
+        analyze_request(request);
+        if (request.paused) {
+            measure_pack();
+        } else {
+            render_stages();
+        }
+    } catch (const Cancelled&) {
+        return;
+    } catch (const Error& error) {
+        state_.refusal = error.what();
+    } catch (const std::bad_alloc&) {
+        state_.refusal = "there is not enough memory: choose a smaller size";
+    }
+    publish();
+}
+
+void Renderer::analyze_request(const RenderRequest& request) {
+    if (request.generation != state_.request.generation) state_ = {};
+    if (request.scope != state_.request.scope) state_.nodes.clear();
+    state_.request = request;
+    state_.refusal.clear();
+    analysis_ = analyze(*request.project, *registry_, resources_);
+    times_.prune(analysis_.program);
+    state_.diagnostics = analysis_.diagnostics;
+    state_.files.clear();
+    for (const auto& file : resources_.take_used_files()) state_.files[file] = FileStamp::of(file);
+    describe_nodes();
+
+    const StepId previewed = previewed_step();
+    if (previewed == no_step) state_.preview.reset();
+    state_.preview_is_current =
+        previewed == no_step ||
+        (state_.preview && preview_source_.step == analysis_.program[previewed].key);
+    publish();
+}
+
+void Renderer::describe_nodes() {
+    const NodePath& scope = state_.request.scope;
+    auto before = std::exchange(state_.nodes, {});
+    first_outputs_.clear();
+    for (const auto& [path, steps] : analysis_.results) {
+        if (path.size() != scope.size() + 1 || name_in_scope(path, scope) == nullptr) continue;
+        NodeReport& report = state_.nodes[path.back()];
+        for (const StepId step : steps) {
+            report.outputs.push_back(step == no_step ? Channels::none
+                                                     : analysis_.program[step].channels);
+        }
+        if (steps.empty() || steps[0] == no_step) continue;
+        first_outputs_[path.back()] = steps[0];
+        report.thumbnail = before[path.back()].thumbnail;
+        report.milliseconds = before[path.back()].milliseconds;
+    }
+    std::erase_if(thumbnail_sources_,
+                  [this](const auto& entry) { return !first_outputs_.contains(entry.first); });
+    for (const Diagnostic& diagnostic : analysis_.diagnostics) {
+        const std::string* name = name_in_scope(diagnostic.node, scope);
+        if (name != nullptr && !state_.nodes[*name].fault) state_.nodes[*name].fault = diagnostic;
+    }
+}
+
+StepId Renderer::previewed_step() const {
+    const Program& program = analysis_.program;
+    const std::optional<PreviewTarget>& target = state_.request.target;
+    if (!target) {
+        const StepId albedo = material_steps(program)[std::size_t(Usage::albedo)];
+        return albedo != no_step || program.outputs.empty() ? albedo : program.outputs[0].step;
+    }
+    const auto found = analysis_.results.find(target->node);
+    if (found == analysis_.results.end() || found->second.empty()) return no_step;
+    return found->second[std::min(std::size_t(target->output), found->second.size() - 1)];
+}
+
+void Renderer::render_stages() {
+    const Size full = analysis_.program.project_size;
+    render_views(draft_size(), Urgency::first_picture);
+    render_thumbnails();
+    measure_pack();
+    if (fit_within(full, 2 * medium_side) != full) {
+        render_views(fit_within(full, medium_side), Urgency::normal);
+        render_preview(full, Urgency::normal);
+    } else {
+        render_views(full, Urgency::normal);
+    }
+    // Timing the nodes that nobody looks at is not worth gigabytes.
+    if (fit_within(full, largest_preview_bitmap) == full) measure_nodes();
+    describe_times();
+}
+
+/// The largest size at which the views can follow an edit without lagging.
+Size Renderer::draft_size() const {
+    constexpr double display_per_pixel = 4e-6;
+    const Program& program = analysis_.program;
+    std::vector<StepId> steps{previewed_step()};
+    if (state_.request.material) std::ranges::copy(material_steps(program), back_inserter(steps));
+    const double per_pixel = times_.pending_per_pixel(program, steps) + display_per_pixel;
+    const auto is_quick = [&](Size size, double slack) {
+        return per_pixel * double(size.area()) <= draft_milliseconds * slack;
+    };
+    const Size small = fit_within(program.project_size, small_side);
+    if (is_quick(program.project_size, 1)) return program.project_size;
+    // Any other size would first have to compute all that lies before the edit.
+    return is_quick(small, 3) ? small : fit_within(small, small_side / 2);
+}
+
+void Renderer::render_views(Size size, Urgency urgency) {
+    render_preview(size, urgency);
+    if (state_.request.material) render_material(size, urgency);
+}
+
+bool Renderer::needs(const Source& shown, StepId step, Size size) const {
+    return shown.step != analysis_.program[step].key || shown.size.area() < size.area();
+}
+
+void Renderer::render_preview(Size size, Urgency urgency) {
+    const StepId step = previewed_step();
+    if (step == no_step || (state_.preview && !needs(preview_source_, step, size))) return;
+    Preview preview{evaluate({&step, 1}, size, urgency).front()};
+    preview.bitmap = bitmap_within(*preview.texture, largest_preview_bitmap);
+    preview.histogram = histogram_of(*preview.bitmap);
+    state_.preview = std::make_shared<const Preview>(std::move(preview));
+    state_.preview_is_current = true;
+    preview_source_ = {analysis_.program[step].key, size};
+    publish();
+}
+
+void Renderer::render_material(Size size, Urgency urgency) {
+    const PerUsage<StepId> steps = material_steps(analysis_.program);
+    // The maps change together, or the surface would show a mixture of two edits.
+    Material material = state_.material;
+    PerUsage<Source> sources = material_sources_;
+    for (std::size_t map = 0; map < steps.size(); ++map) {
+        if (steps[map] == no_step) {
+            material.maps[map].reset();
+        } else if (!material.maps[map] || needs(sources[map], steps[map], size)) {
+            const TexturePtr texture = evaluate({&steps[map], 1}, size, urgency).front();
+            material.maps[map] = bitmap_within(*texture, medium_side);
+            sources[map] = {analysis_.program[steps[map]].key, size};
+        }
+    }
+    material_sources_ = sources;
+    if (std::exchange(state_.material, material) != material) publish();
+}
+
+void Renderer::render_thumbnails() {
+    constexpr std::chrono::milliseconds between_updates{80};
+    const Size size = fit_within(analysis_.program.project_size, small_side);
+    // In the program's order, each finds its inputs in the cache.
+    std::vector<std::pair<std::string, StepId>> queue(first_outputs_.begin(), first_outputs_.end());
+    std::ranges::sort(queue, {}, [](const auto& entry) { return entry.second; });
+    auto last_update = Clock::now();
+    for (const auto& [name, step] : queue) {
+        BitmapPtr& thumbnail = state_.nodes[name].thumbnail;
+        if (thumbnail && !needs(thumbnail_sources_[name], step, size)) continue;
+        const TexturePtr texture = evaluate({&step, 1}, size, Urgency::normal).front();
+        const bool is_halved = state_.request.thumbnail_side <= small_side / 2;
+        thumbnail = bitmap_within(*texture, is_halved ? small_side / 2 : small_side);
+        thumbnail_sources_[name] = {analysis_.program[step].key, size};
+        if (Clock::now() - last_update < between_updates) continue;
+        last_update = Clock::now();
+        publish();
+    }
+    publish();
+}
+
+/// Runs every node that has not yet run at the project's size.
+void Renderer::measure_nodes() {
+    const Program& program = analysis_.program;
+    std::vector<StepId> wanted = program.output_steps();
+    for (const auto& [name, step] : first_outputs_) wanted.push_back(step);
+    const auto is_measured = [&](StepId id) { return times_.measured(program[id]).has_value(); };
+    std::vector<StepId> targets = needed_steps(program, wanted, is_measured);
+    // A target is held until the end, so only those that nothing else leads to are asked for.
+    std::vector<bool> is_read(program.steps.size());
+    for (const StepId id : targets) {
+        for (const StepId input : program[id].inputs) {
+            if (input != no_step) is_read[std::size_t(input)] = true;
+        }
+    }
+    std::erase_if(targets, [&](StepId id) { return is_read[std::size_t(id)]; });
+    for (const StepId& target : targets)
+        evaluate({&target, 1}, program.project_size, Urgency::normal);
+}
+
+void Renderer::measure_pack() {
+    state_.pack_bytes.reset();
+    state_.pack_refusal.clear();
+    if (analysis_.program.outputs.empty()) return;
+    try {
+        state_.pack_bytes = packed_size(analysis_.program).bytes;
+    } catch (const Error& error) {
+        state_.pack_refusal = error.what();
+    }
+}
+
+void Renderer::describe_times() {
+    const Program& program = analysis_.program;
+    for (auto& [name, report] : state_.nodes) report.milliseconds.reset();
+    for (const Step& step : program.steps) {
+        const std::string* name = name_in_scope(step.origin, state_.request.scope);
+        const std::optional<double> time = times_.measured(step);
+        if (name == nullptr || !time || !first_outputs_.contains(*name)) continue;
+        std::optional<double>& total = state_.nodes[*name].milliseconds;
+        total = total.value_or(0) + *time;
+    }
+    std::vector<StepId> ends = program.output_steps();
+    if (ends.empty()) ends.push_back(previewed_step());
+    state_.milliseconds = 0;
+    for (const StepId id : needed_steps(program, ends, [](StepId) { return false; })) {
+        state_.milliseconds += times_.measured(program[id]).value_or(0);
+    }
+}
+
+std::vector<TexturePtr> Renderer::evaluate(std::span<const StepId> steps, Size size,
+                                           Urgency urgency) {
+    const Program& program = analysis_.program;
+    const auto stop_if_stale = [&] {
+        const bool spared =
+            urgency == Urgency::first_picture && Clock::now() < started_ + draft_grace;
+        if (link_->abandoned || (link_->stale && !spared)) throw Cancelled();
+    };
+    stop_if_stale();
+    const Monitor monitor{
+        .cancel = urgency == Urgency::first_picture ? &link_->abandoned : &link_->stale,
+        .progress =
+            [&](double fraction) {
+                link_->progress = float(fraction);
+                if (fraction < 1) stop_if_stale();
+            },
+        .step_done =
+            [&](StepId id, double milliseconds) {
+                times_.record(program, id, size, milliseconds);
+                if (link_->step_done) link_->step_done(program[id], size);
+            }};
+    return evaluator_.evaluate(program, steps, size, monitor);
+}
+
+void Renderer::publish() {
+    state_.cached_bytes = evaluator_.cached_bytes();
+    link_->publish(state_);
+}
+
+}  // namespace weft::ui

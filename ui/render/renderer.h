@@ -1,0 +1,73 @@
+// The work of the render thread: one request, in stages, with what the artist needs most first.
+#pragma once
+
+#include <chrono>
+
+#include "engine/eval/evaluator.h"
+#include "ui/render/render_state.h"
+#include "ui/render/step_times.h"
+
+namespace weft::ui {
+
+/// How long a first picture may go on once it is stale. If every edit cancelled it at once, a
+/// dragged slider would show nothing until it stopped.
+inline constexpr std::chrono::milliseconds draft_grace{120};
+
+/// How a render hears from its owner, and answers.
+struct RenderLink {
+    std::atomic<bool> stale = false;      ///< Stops everything but the first picture.
+    std::atomic<bool> abandoned = false;  ///< Stops that too.
+    std::atomic<float> progress = 0;      ///< Of the present stage.
+    std::function<void(const RenderState&)> publish;
+    /// Optional. It hears of each step that had to be computed.
+    std::function<void(const Step&, Size)> step_done;
+};
+
+class Renderer {
+public:
+    Renderer(const Registry& registry, const EvalOptions& options, RenderLink& link);
+
+    /// Publishes a state after each stage. It returns early, and quietly, when it is cancelled.
+    void render(const RenderRequest& request);
+
+private:
+    /// What a picture in the state was made from.
+    struct Source {
+        ContentHash step;
+        Size size;
+        bool operator==(const Source&) const = default;
+    };
+    enum class Urgency { first_picture, normal };
+
+    void analyze_request(const RenderRequest& request);
+    void describe_nodes();
+    void describe_times();
+    StepId previewed_step() const;
+    void render_stages();
+    Size draft_size() const;
+    void render_views(Size size, Urgency urgency);
+    void render_preview(Size size, Urgency urgency);
+    void render_material(Size size, Urgency urgency);
+    void render_thumbnails();
+    void measure_nodes();
+    void measure_pack();
+    bool needs(const Source& shown, StepId step, Size size) const;
+    std::vector<TexturePtr> evaluate(std::span<const StepId> steps, Size size, Urgency urgency);
+    void publish();
+
+    const Registry* registry_;
+    RenderLink* link_;
+    FileResources resources_;
+    Evaluator evaluator_;
+    StepTimes times_;
+    Analysis analysis_;
+    std::chrono::steady_clock::time_point started_;
+
+    RenderState state_;
+    std::map<std::string, StepId> first_outputs_;  ///< Of the nodes in `state_` that can run.
+    Source preview_source_;
+    PerUsage<Source> material_sources_;
+    std::map<std::string, Source> thumbnail_sources_;
+};
+
+}  // namespace weft::ui

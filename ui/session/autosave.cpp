@@ -1,0 +1,140 @@
+#include "ui/session/autosave.h"
+
+#include <fcntl.h>
+#include <fmt/core.h>
+#include <sys/file.h>
+#include <unistd.h>
+
+#include <algorithm>
+#include <utility>
+
+#include "engine/graph/error.h"
+#include "engine/graph/limits.h"
+#include "engine/io/files.h"
+#include "engine/io/json.h"
+#include "engine/io/project_file.h"
+
+namespace weft::ui {
+namespace {
+
+/// A copy is an ordinary project after one comment, which says where it belongs.
+constexpr std::string_view origin_prefix = "// Unsaved work on [file, folder]: ";
+
+std::filesystem::path lock_file_of(std::filesystem::path copy) {
+    return copy.replace_extension(".lock");
+}
+
+bool is_in_use(const std::filesystem::path& copy) {
+    const int lock = open(lock_file_of(copy).c_str(), O_RDONLY | O_CLOEXEC);
+    if (lock < 0) return false;
+    const bool is_held = flock(lock, LOCK_SH | LOCK_NB) != 0;
+    close(lock);
+    return is_held;
+}
+
+Recoverable read_copy(const std::filesystem::path& copy) {
+    const std::string text = read_file(copy, 2 * max_project_bytes);
+    const std::size_t line_end = text.find('\n');
+    const Value origin =
+        parse_json(text.substr(origin_prefix.size(), line_end - origin_prefix.size()));
+    Recoverable work{copy, origin[0].as_string(), std::filesystem::last_write_time(copy),
+                     parse_project(std::string_view(text).substr(line_end))};
+    work.project.folder = origin[1].as_string();
+    return work;
+}
+
+void remove_with_lock(const std::filesystem::path& copy) {
+    std::error_code already_gone;
+    std::filesystem::remove(copy, already_gone);
+    std::filesystem::remove(lock_file_of(copy), already_gone);
+}
+
+}  // namespace
+
+std::vector<Recoverable> find_recoverable(const std::filesystem::path& folder) {
+    std::vector<Recoverable> found;
+    std::error_code no_folder;
+    for (const auto& entry : std::filesystem::directory_iterator(folder, no_folder)) {
+        if (entry.path().extension() != ".json" || is_in_use(entry.path())) continue;
+        try {
+            found.push_back(read_copy(entry.path()));
+        } catch (const std::exception&) {
+            continue;
+        }
+    }
+    std::ranges::sort(found, std::greater(), &Recoverable::written);
+    return found;
+}
+
+void discard(const Recoverable& work) {
+    remove_with_lock(work.copy);
+}
+
+Autosave::Autosave(const std::filesystem::path& folder)
+    : copy_(folder / fmt::format("{}-{}.json", getpid(),
+                                 std::chrono::system_clock::now().time_since_epoch().count())) {}
+
+Autosave::~Autosave() {
+    if (writing_.valid()) writing_.wait();
+    if (lock_ >= 0) close(lock_);
+}
+
+void Autosave::update(const Document& document, Clock::time_point now) {
+    if (writing_.valid()) {
+        if (writing_.wait_for(std::chrono::seconds(0)) != std::future_status::ready) return;
+        try {
+            finish_writing();
+        } catch (const Error&) {
+            if (!std::exchange(failing_, true)) throw;
+        }
+    }
+    if (!document.is_dirty()) return clear();
+    if (document.snapshot() == copied_) return;
+    if (!due_) due_ = now + delay;
+    if (now >= *due_) write_in_background(document);
+}
+
+void Autosave::flush(const Document& document) {
+    if (!document.is_dirty()) return clear();
+    if (writing_.valid()) writing_.wait();
+    write_in_background(document);
+    finish_writing();
+}
+
+void Autosave::clear() {
+    if (writing_.valid()) std::exchange(writing_, {}).wait();
+    copied_.reset();
+    due_.reset();
+    if (lock_ < 0) return;
+    remove_with_lock(copy_);
+    close(std::exchange(lock_, -1));
+}
+
+void Autosave::write_in_background(const Document& document) {
+    if (lock_ < 0) {
+        std::error_code seen_when_writing;
+        std::filesystem::create_directories(copy_.parent_path(), seen_when_writing);
+        lock_ = open(lock_file_of(copy_).c_str(), O_RDWR | O_CREAT | O_CLOEXEC, 0600);
+        flock(lock_, LOCK_EX);
+    }
+    copied_ = document.snapshot();
+    due_.reset();
+    const Value origin = Value::Array{document.file().string(), copied_->folder.string()};
+    writing_ = std::async(std::launch::async, [copy = copy_, project = copied_, origin] {
+        write_file_atomically(copy, fmt::format("{}{}\n{}", origin_prefix, origin.to_json(),
+                                                format_project(*project)));
+    });
+}
+
+void Autosave::finish_writing() {
+    try {
+        writing_.get();
+        failing_ = false;
+    } catch (const Error& error) {
+        copied_.reset();
+        throw Error(
+            fmt::format("Autosave to {} failed: {}", copy_.parent_path().string(), error.what()));
+    }
+}
+
+}  // namespace weft::ui

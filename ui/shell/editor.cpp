@@ -1,0 +1,172 @@
+#include "ui/shell/editor.h"
+
+#include <algorithm>
+
+#include "engine/graph/error.h"
+#include "ui/shell/help_dialog.h"
+#include "ui/shell/layout.h"
+#include "ui/widgets/messages.h"
+#include "ui/widgets/text.h"
+
+namespace weft::ui {
+namespace {
+
+constexpr float status_bar_height = 26;
+
+void begin_main_window() {
+    ImGui::SetNextWindowPos({0, 0});
+    ImGui::SetNextWindowSize(ImGui::GetIO().DisplaySize);
+    ImGui::PushStyleVar(ImGuiStyleVar_WindowPadding, {0, 0});
+    ImGui::PushStyleVar(ImGuiStyleVar_WindowBorderSize, 0);
+    ImGui::PushStyleVar(ImGuiStyleVar_FramePadding, px(8, 8));
+    ImGui::PushStyleVar(ImGuiStyleVar_WindowRounding, 0);
+    // The window is cleared to the colour of the gaps, which saves filling it twice.
+    ImGui::Begin("editor", nullptr,
+                 ImGuiWindowFlags_NoDecoration | ImGuiWindowFlags_NoMove |
+                     ImGuiWindowFlags_MenuBar | ImGuiWindowFlags_NoScrollWithMouse |
+                     ImGuiWindowFlags_NoBackground | ImGuiWindowFlags_NoBringToFrontOnFocus);
+    ImGui::PopStyleVar(4);
+}
+
+}  // namespace
+
+Editor::Editor(const Registry& registry, Settings& settings, EditorOptions options)
+    : options_(std::move(options)),
+      settings_(settings),
+      document_(registry),
+      dialogs_(settings, options_.folders.home),
+      files_(document_, dialogs_, settings, options_.folders.autosaves()),
+      renders_(registry, options_.rendering, options_.wake),
+      gallery_(registry, options_.gallery, options_.wake),
+      canvas_(document_),
+      library_(document_),
+      inspector_(document_, dialogs_),
+      previews_(document_, settings, material_renderer_),
+      start_page_(gallery_, files_, settings),
+      export_dialog_(document_, dialogs_),
+      paused_(options_.paused) {}
+
+std::string Editor::title() const {
+    if (!files_.has_project()) return "Weft";
+    return (document_.is_dirty() ? "* " : "") + files_.display_name() + " - Weft";
+}
+
+void Editor::draw() {
+    // All that one drag of a widget changes is one step of undo.
+    if (ImGui::IsAnyItemActive()) {
+        document_.begin_gesture();
+    } else {
+        document_.end_gesture();
+    }
+    collect_export();
+    const std::shared_ptr<const RenderState> render = renders_.state();
+
+    begin_main_window();
+    const ImVec2 screen = ImGui::GetIO().DisplaySize;
+    const ScreenRect area{ImGui::GetCursorScreenPos(),
+                          {screen.x, screen.y - px(status_bar_height)}};
+    const std::vector<Action> all = actions();
+    draw_menus(all);
+    if (!dialogs_.is_open()) attempt([&] { run_shortcuts(all); });
+    if (files_.has_project()) {
+        gallery_.stop();
+        draw_panels(area, *render);
+    } else {
+        start_page_.draw(area, material_renderer_);
+        draw_messages(area.center().x, area.max.y - px(16));
+    }
+    draw_status({area.at(0, 1), screen});
+    draw_dialogs(*render);
+    ImGui::End();
+    request_render();
+}
+
+void Editor::draw_panels(const ScreenRect& area, const RenderState& render) {
+    const PanelLayout layout = lay_out_panels(area, settings_);
+    draw_splitters(layout, settings_);
+    // Clicking another node ends the typing of a value, which must reach the node it was meant for.
+    draw_panel("inspector", layout.inspector, theme::panel, {}, [&] { inspector_.draw(render); });
+    draw_panel("library", layout.library, theme::panel, ImGui::GetStyle().WindowPadding,
+               [&] { library_.draw(canvas_); });
+    draw_panel("canvas", layout.canvas, 0, {}, [&] { canvas_.draw(render); });
+    draw_panel("previews", layout.preview, theme::panel, {}, [&] { previews_.draw(render); });
+    draw_messages(layout.canvas.center().x, layout.canvas.max.y - px(16));
+}
+
+void Editor::draw_status(const ScreenRect& area) {
+    draw_panel("status", area, 0, {}, [&] {
+        if (!files_.has_project()) return StatusBar::draw_hint(area.size().x);
+        if (const auto node = status_bar_.draw(renders_, export_job_.get(), paused_)) {
+            canvas_.reveal(*node);
+        }
+    });
+}
+
+void Editor::draw_dialogs(const RenderState& render) {
+    if (dialogs_.is_open()) {
+        dialogs_.draw();
+    } else if (export_dialog_.is_open()) {
+        if (std::optional<ExportRequest> request = export_dialog_.draw(render)) {
+            export_job_ = std::make_unique<ExportJob>(*std::move(request), document_.registry(),
+                                                      options_.wake);
+        }
+    } else if (shows_help_) {
+        shows_help_ = draw_help_dialog(actions());
+    }
+}
+
+void Editor::request_render() {
+    renders_.request({.project = document_.snapshot(),
+                      .generation = document_.generation(),
+                      .scope = document_.entered(),
+                      .target = previews_.target(),
+                      .material = settings_.preview_mode != PreviewMode::flat,
+                      .thumbnail_side = canvas_.thumbnail_side(),
+                      .paused = paused_});
+}
+
+void Editor::collect_export() {
+    if (!export_job_ || !export_job_->is_done()) return;
+    try {
+        show_message(export_job_->finish(), Tone::success);
+    } catch (const std::runtime_error& error) {
+        dialogs_.tell("The export failed", error.what());
+    }
+    export_job_.reset();
+}
+
+void Editor::keep_watch() {
+    const auto now = Autosave::Clock::now();
+    if (!files_.keep_safe()) options_.wake();
+    if (now < next_look_at_files_) return;
+    next_look_at_files_ = now + std::chrono::milliseconds(400);
+
+    if (!ImGui::IsAnyMouseDown() && files_.notice_changed_file()) options_.wake();
+    const std::shared_ptr<const RenderState> render = renders_.state();
+    const auto has_changed = [](const auto& file) {
+        return FileStamp::of(file.first) != file.second;
+    };
+    if (std::ranges::any_of(render->files, has_changed)) {
+        document_.refresh_types();
+        renders_.refresh();
+    }
+}
+
+void Editor::drop_files(std::span<const std::filesystem::path> files) {
+    if (files.empty() || dialogs_.is_open()) return;
+    const std::string project_ending = ".json";
+    if (has_ending(files.front(), {&project_ending, 1})) return files_.open(files.front());
+    if (!files_.has_project()) files_.create();
+    attempt([&] { canvas_.drop_images(files, ImGui::GetMousePos()); });
+}
+
+void Editor::quit() {
+    if (dialogs_.is_open()) return;
+    const auto close = [this] { files_.close([this] { has_quit_ = true; }); };
+    if (!export_job_) return close();
+    dialogs_.ask({"An export is still running",
+                  "If you quit now, its files are not written.",
+                  {{"Quit", close, {key('Q')}}, {"Wait", {}, {Key::enter}}}});
+}
+
+}  // namespace weft::ui

@@ -1,0 +1,80 @@
+// The whole editor, apart from its window: it joins the document, the panels and the renderer.
+#pragma once
+
+#include "ui/canvas/canvas.h"
+#include "ui/canvas/library_panel.h"
+#include "ui/inspector/inspector.h"
+#include "ui/preview/preview_panel.h"
+#include "ui/shell/export_dialog.h"
+#include "ui/shell/start_page.h"
+#include "ui/shell/status_bar.h"
+
+namespace weft::ui {
+
+struct EditorOptions {
+    UserFolders folders;
+    EmbeddedFiles gallery;
+    EvalOptions rendering;
+    bool paused = false;
+    /// Asks for a frame. It is called from other threads.
+    std::function<void()> wake = [] {};
+};
+
+class Editor {
+public:
+    Editor(const Registry& registry, Settings& settings, EditorOptions options);
+
+    ProjectFiles& files() { return files_; }
+    const Document& document() const { return document_; }
+    const RenderService& renders() const { return renders_; }
+
+    /// Builds one frame.
+    void draw();
+    /// Autosaves, and looks for changed files. Call it a few times a second, frames or none.
+    void keep_watch();
+
+    /// A project is opened, and images become nodes.
+    void drop_files(std::span<const std::filesystem::path> files);
+    /// Asks about unsaved work first.
+    void quit();
+    bool has_quit() const { return has_quit_; }
+    std::string title() const;
+
+private:
+    void draw_panels(const ScreenRect& area, const RenderState& render);
+    void draw_status(const ScreenRect& area);
+    void draw_dialogs(const RenderState& render);
+    void request_render();
+    void collect_export();
+
+    // In editor_menus.cpp.
+    std::vector<Action> actions();
+    std::vector<Action> file_actions();
+    void draw_menus(std::span<const Action> all);
+    void draw_recent_menu();
+
+    EditorOptions options_;
+    Settings& settings_;
+    Document document_;
+    Dialogs dialogs_;
+    ProjectFiles files_;
+    RenderService renders_;
+    Gallery gallery_;
+    std::unique_ptr<ExportJob> export_job_;
+
+    MaterialRenderer material_renderer_;
+    Canvas canvas_;
+    LibraryPanel library_;
+    Inspector inspector_;
+    PreviewPanel previews_;
+    StartPage start_page_;
+    ExportDialog export_dialog_;
+    StatusBar status_bar_;
+
+    bool paused_;
+    bool shows_help_ = false;
+    bool has_quit_ = false;
+    Autosave::Clock::time_point next_look_at_files_;
+};
+
+}  // namespace weft::ui

@@ -1,0 +1,125 @@
+// The editor's own actions, and the menu bar that shows them with the canvas's.
+#include <algorithm>
+
+#include "ui/platform/icons.h"
+#include "ui/shell/editor.h"
+#include "ui/widgets/messages.h"
+#include "ui/widgets/text.h"
+#include "ui/widgets/widgets.h"
+
+namespace weft::ui {
+namespace {
+
+constexpr const char* about_text =
+    "A procedural texture generator, version " WEFT_VERSION
+    ".\n\nThe editor is drawn with Dear ImGui, GLFW and FreeType, and is set in Inter, with icons "
+    "from Fork Awesome.";
+
+constexpr std::string_view open_label = "Open…";
+
+}  // namespace
+
+std::vector<Action> Editor::file_actions() {
+    const bool is_open = files_.has_project();
+    constexpr Menu menu = Menu::file;
+    return {
+        {menu, "New", icon::file, ctrl('N'), [this] { files_.create(); }},
+        {menu, std::string(open_label), icon::folder_open, ctrl('O'),
+         [this] { files_.choose_and_open(); }},
+        {menu, "Save", icon::save, ctrl('S'), [this] { files_.save(); }, is_open, false, true},
+        {menu, "Save as…", "", ctrl_shift('S'), [this] { files_.save_as(); }, is_open},
+        {menu, "Export…", icon::download, ctrl('E'), [this] { export_dialog_.open(files_.name()); },
+         is_open && !export_job_},
+        {menu, "Close", icon::close, ctrl('W'), [this] { files_.close(); }, is_open, false, true},
+        {menu, "Quit", icon::leave, ctrl('Q'), [this] { quit(); }},
+    };
+}
+
+std::vector<Action> Editor::actions() {
+    std::vector<Action> all = file_actions();
+    const auto project_actions = std::ptrdiff_t(all.size());
+    all.push_back({Menu::edit, "Undo", icon::undo, ctrl('Z'), [this] { document_.undo(); },
+                   document_.can_undo()});
+    all.push_back({.menu = Menu::edit,
+                   .label = "Redo",
+                   .icon = icon::redo,
+                   .shortcut = ctrl_shift('Z'),
+                   .run = [this] { document_.redo(); },
+                   .enabled = document_.can_redo(),
+                   .other_shortcut = ctrl('Y')});
+    std::ranges::move(canvas_.actions(), back_inserter(all));
+
+    const auto add_view = [&](std::string words, Shortcut shortcut, bool checked, bool starts_group,
+                              std::function<void()> run) {
+        all.push_back({Menu::view, std::move(words), "", shortcut, std::move(run), true, checked,
+                       starts_group});
+    };
+    constexpr std::array mode_labels{"2D preview", "3D preview", "Both previews"};
+    for (const PreviewMode mode : {PreviewMode::flat, PreviewMode::solid, PreviewMode::both}) {
+        add_view(mode_labels.at(std::size_t(mode)), ctrl(char('1' + int(mode))),
+                 settings_.preview_mode == mode, mode == PreviewMode::flat,
+                 [this, mode] { settings_.preview_mode = mode; });
+    }
+    add_view("Library", ctrl('L'), settings_.show_library, true,
+             [this] { settings_.show_library = !settings_.show_library; });
+    add_view("Pause rendering", ctrl('P'), paused_, false, [this] { paused_ = !paused_; });
+    std::for_each(all.begin() + project_actions, all.end(), [this](Action& action) {
+        action.enabled = action.enabled && files_.has_project();
+    });
+
+    all.push_back(
+        {Menu::help, "Keys and mouse", icon::keyboard, {Key::f1}, [this] { shows_help_ = true; }});
+    all.push_back(
+        {Menu::help, "About Weft", icon::info, {}, [this] { dialogs_.tell("Weft", about_text); }});
+    return all;
+}
+
+void Editor::draw_menus(std::span<const Action> all) {
+    if (!ImGui::BeginMenuBar()) return;
+    const ImVec2 screen = ImGui::GetIO().DisplaySize;
+    ImGui::Dummy(px(28, 1));
+    draw_logo({px(11, 7), px(29, 25)});
+    for (std::size_t menu = 0; menu < menu_names.size(); ++menu) {
+        ImGui::PushStyleVar(ImGuiStyleVar_ItemSpacing, px(16, 6));
+        ImGui::PushStyleColor(ImGuiCol_Header, theme::control);
+        const bool is_open = ImGui::BeginMenu(menu_names.at(menu));
+        ImGui::PopStyleColor();
+        ImGui::PopStyleVar();
+        if (!is_open) continue;
+        for (const Action& action : all) {
+            if (action.menu != Menu(menu)) continue;
+            attempt([&] { menu_item(action); });
+            if (action.label == open_label) draw_recent_menu();
+        }
+        ImGui::EndMenu();
+    }
+    if (files_.has_project()) {
+        const std::string name = files_.display_name() + (document_.is_dirty() ? "  •" : "");
+        draw_text({{px(320), 0}, {screen.x - px(320), px(32)}}, name, theme::text_dim,
+                  Align::center);
+        const std::string words = with_icon(icon::download, "Export");
+        ImGui::SetCursorScreenPos({screen.x - button_width(words) - px(6), px(4)});
+        ImGui::BeginDisabled(export_job_ != nullptr);
+        if (button(words)) export_dialog_.open(files_.name());
+        ImGui::EndDisabled();
+    }
+    ImGui::EndMenuBar();
+}
+
+void Editor::draw_recent_menu() {
+    ImGui::Indent(px(26));
+    const bool is_open = ImGui::BeginMenu("Open recent", !settings_.recent_files.empty());
+    if (is_open) {
+        std::optional<std::filesystem::path> chosen;
+        for (const std::filesystem::path& file : settings_.recent_files) {
+            const IdScope id(file.string());
+            const std::string folder = elided(file.parent_path().filename().string(), px(160));
+            if (menu_row(icon::file, file.filename().string(), folder)) chosen = file;
+        }
+        ImGui::EndMenu();
+        if (chosen) files_.open(*chosen);
+    }
+    ImGui::Unindent(px(26));
+}
+
+}  // namespace weft::ui

@@ -1,0 +1,28 @@
+// Where the panels of the window are, and the splitters between them.
+#pragma once
+
+#include <functional>
+
+#include "ui/session/settings.h"
+#include "ui/widgets/geometry.h"
+
+namespace weft::ui {
+
+struct PanelLayout {
+    ScreenRect library;  ///< Of no width while it is hidden.
+    ScreenRect canvas;
+    ScreenRect preview;
+    ScreenRect inspector;
+};
+
+/// Shares out `area`. Whatever `settings` ask for, every panel keeps a usable size.
+PanelLayout lay_out_panels(const ScreenRect& area, const Settings& settings);
+
+/// Dragging one changes `settings`, and a double click lets it follow the window again.
+void draw_splitters(const PanelLayout& layout, Settings& settings);
+
+/// Runs `draw` in a child window that fills `box`. Only one with `padding` scrolls.
+void draw_panel(const char* id, const ScreenRect& box, ImU32 background, ImVec2 padding,
+                const std::function<void()>& draw);
+
+}  // namespace weft::ui

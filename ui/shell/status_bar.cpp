@@ -1,0 +1,133 @@
+#include "ui/shell/status_bar.h"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+
+#include "ui/platform/icons.h"
+#include "ui/platform/input.h"
+#include "ui/widgets/text.h"
+#include "ui/widgets/widgets.h"
+
+namespace weft::ui {
+namespace {
+
+/// Lays out the parts of the bar from the right.
+class Cells {
+public:
+    ScreenRect take(float width) {
+        right_ -= width;
+        const ImVec2 corner = ImGui::GetWindowPos() + ImVec2(right_, 0);
+        return {corner, corner + ImVec2(width, ImGui::GetWindowHeight())};
+    }
+    float room() const { return right_; }
+
+    /// Returns whether it was clicked.
+    bool text(const char* glyph, const std::string& words, std::string_view help,
+              ImU32 color = theme::text_dim) {
+        const std::string shown = words.empty() ? glyph : with_icon(glyph, words);
+        const ScreenRect box = take(text_width(shown, font(Font::small)) + px(18));
+        ImGui::SetCursorScreenPos(box.min);
+        const bool clicked = ImGui::InvisibleButton(glyph, box.size());
+        draw_text(box, shown, ImGui::IsItemHovered() ? mix(color, theme::text, 0.6f) : color,
+                  Align::center, Font::small);
+        tooltip(help);
+        return clicked;
+    }
+
+    void progress(float fraction) {
+        const ScreenRect box = take(px(90));
+        const ScreenRect track{box.at(0, 0.5f) - px(0, 2), box.at(0.9f, 0.5f) + px(0, 2)};
+        ImDrawList& list = *ImGui::GetWindowDrawList();
+        list.AddRectFilled(track.min, track.max, theme::control, px(2));
+        list.AddRectFilled(track.min, track.at(std::max(fraction, 0.05f), 1), theme::accent, px(2));
+        request_frame(0.1);
+    }
+
+private:
+    float right_ = ImGui::GetWindowWidth() - px(4);
+};
+
+std::optional<NodePath> draw_problems(Cells& cells, const RenderState& state) {
+    constexpr std::size_t most_listed = 12;
+    std::vector<Diagnostic> problems;
+    if (!state.refusal.empty()) problems.push_back({.message = state.refusal});
+    std::ranges::copy_if(state.diagnostics, back_inserter(problems),
+                         [](const Diagnostic& fault) { return fault.severity == Severity::error; });
+    if (problems.empty()) return std::nullopt;
+    if (cells.text(icon::error,
+                   fmt::format("{} problem{}", problems.size(), problems.size() == 1 ? "" : "s"),
+                   "Click to list them.", theme::error)) {
+        ImGui::OpenPopup("problems");
+    }
+    if (!ImGui::IsPopupOpen("problems")) return std::nullopt;
+
+    std::optional<NodePath> chosen;
+    ImGui::SetNextWindowPos(last_item_rect().at(1, 0), ImGuiCond_Always, {1, 1});
+    ImGui::SetNextWindowSize({px(520), 0});
+    if (ImGui::BeginPopup("problems")) {
+        for (std::size_t index = 0; index < std::min(problems.size(), most_listed); ++index) {
+            notice(icon::error, problems[index].text(), theme::error);
+            if (problems[index].node.empty() || !ImGui::IsItemHovered()) continue;
+            ImGui::SetMouseCursor(ImGuiMouseCursor_Hand);
+            if (!ImGui::IsItemClicked()) continue;
+            chosen = problems[index].node;
+            ImGui::CloseCurrentPopup();
+        }
+        if (problems.size() > most_listed) {
+            label(fmt::format("and {} more", problems.size() - most_listed), theme::text_dim);
+        }
+        ImGui::EndPopup();
+    }
+    return chosen;
+}
+
+}  // namespace
+
+std::optional<NodePath> StatusBar::draw(const RenderService& service, ExportJob* export_job,
+                                        bool& paused) {
+    const std::shared_ptr<const RenderState> state = service.state();
+    Cells cells;
+    if (cells.text(paused ? icon::play : icon::pause, paused ? "Paused" : "",
+                   paused ? "Resume rendering (Ctrl+P)" : "Pause rendering (Ctrl+P)",
+                   paused ? theme::accent : theme::text_dim)) {
+        paused = !paused;
+    }
+    cells.text(
+        icon::memory, bytes_text(state->cached_bytes),
+        "Memory that holds the results of nodes, so that an edit need not compute them again.");
+    if (state->pack_bytes) {
+        cells.text(icon::archive, bytes_text(*state->pack_bytes),
+                   "The size of this project as a recipe for the player, before compression.");
+    }
+    if (state->milliseconds > 0) {
+        cells.text(icon::clock, duration_text(state->milliseconds),
+                   "What the outputs take to render from nothing, at the project's size.");
+    }
+    std::optional<NodePath> chosen = draw_problems(cells, *state);
+
+    // Work that is over in a blink would only make the bar flicker.
+    constexpr double blink_seconds = 0.25;
+    const double since = busy_since_.value_or(ImGui::GetTime());
+    busy_since_ = service.is_busy() ? std::optional(since) : std::nullopt;
+    if (export_job != nullptr) {
+        if (cells.text(icon::close, "", "Cancel the export")) export_job->cancel();
+        cells.progress(export_job->progress());
+        cells.text(icon::download, "Exporting", {});
+    } else if (busy_since_ && ImGui::GetTime() >= since + blink_seconds) {
+        cells.progress(service.progress());
+        cells.text(icon::refresh, "Rendering", {});
+    } else if (busy_since_) {
+        request_frame(blink_seconds);
+    }
+    draw_hint(cells.room());
+    return chosen;
+}
+
+void StatusBar::draw_hint(float width) {
+    const ImVec2 corner = ImGui::GetWindowPos();
+    draw_text({corner + px(12, 0), corner + ImVec2(width - px(8), ImGui::GetWindowHeight())},
+              take_hint(), theme::text_dim, Align::left, Font::small);
+}
+
+}  // namespace weft::ui

@@ -1,0 +1,30 @@
+#include "ui/widgets/form.h"
+
+#include <algorithm>
+
+#include "ui/widgets/text.h"
+
+namespace weft::ui {
+
+float form_name_width() {
+    return std::round(std::clamp(ImGui::GetWindowWidth() * 0.29f, px(96), px(150)));
+}
+
+void form_row(std::string_view name, std::string_view help, ImU32 color) {
+    ImGui::Dummy({form_name_width(), ImGui::GetFrameHeight()});
+    draw_text(last_item_rect(), name, color);
+    if (!help.empty() || text_width(name) > form_name_width()) tooltip(help, name);
+    next_in_row();
+    ImGui::SetNextItemWidth(width_before_buttons(0));
+}
+
+float width_before_buttons(int count) {
+    const float buttons = float(count) * (ImGui::GetFrameHeight() + px(4));
+    return std::max(ImGui::GetContentRegionAvail().x - buttons, px(20));
+}
+
+void next_in_row() {
+    ImGui::SameLine(0, px(4));
+}
+
+}  // namespace weft::ui
