@@ -5,9 +5,15 @@ find_library(OPENCV_IMGPROC opencv_imgproc REQUIRED)
 pkg_check_modules(png REQUIRED IMPORTED_TARGET libpng)
 
 weft_sources(sources .)
+if(NOT WEFT_EDITOR)
+  list(FILTER sources EXCLUDE REGEX "/editor_[^/]*$")
+endif()
 add_executable(weft-bench ${sources})
 target_include_directories(weft-bench SYSTEM PRIVATE ${OPENCV_INCLUDE_DIR})
 target_compile_definitions(weft-bench PRIVATE
   WEFT_SOURCE_DIR="${PROJECT_SOURCE_DIR}" WEFT_BINARY_DIR="${PROJECT_BINARY_DIR}")
 target_link_libraries(weft-bench PRIVATE
   weft_nodes weft_eval weft_io weft_pack fmt::fmt PkgConfig::png ${OPENCV_CORE} ${OPENCV_IMGPROC})
+if(WEFT_EDITOR)
+  target_link_libraries(weft-bench PRIVATE weft_ui)
+endif()

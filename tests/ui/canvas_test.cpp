@@ -248,6 +248,15 @@ TEST_CASE("the library adds by click and by dragging onto a wire") {
     CHECK(rig.document.feed("soft") == "invert_3");
 }
 
+TEST_CASE("every node that needs no file has a sample picture") {
+    const NodeSamples samples(builtin_nodes());
+    while (!samples.is_done()) std::this_thread::yield();
+    for (const NodeType& type : builtin_nodes()) {
+        CAPTURE(type.name);
+        CHECK((samples.find(type.name) == nullptr) == (type.name == "image"));
+    }
+}
+
 TEST_CASE("keys copy, paste, bypass, group, enter and leave") {
     CanvasRig rig;
     rig.click(rig.on("soft"));

@@ -1,6 +1,7 @@
 // What the parts of the canvas share: the document, its shapes and the view of them.
 #pragma once
 
+#include "ui/canvas/node_samples.h"
 #include "ui/canvas/scene.h"
 #include "ui/canvas/viewport.h"
 
@@ -14,7 +15,7 @@ struct Toast {
 
 class Board {
 public:
-    explicit Board(Document& edited) : document(edited) {}
+    explicit Board(Document& edited) : document(edited), samples(edited.registry()) {}
 
     /// Catches up with the document. Returns whether the scene is a new one, which invalidates
     /// every index into it. Each graph keeps its own view.
@@ -33,6 +34,7 @@ public:
     void keep_selection_in_view();
 
     Document& document;
+    const NodeSamples samples;
     Scene scene;
     Viewport view;
     Toast toast;

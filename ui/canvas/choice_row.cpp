@@ -1,15 +1,30 @@
 #include "ui/canvas/choice_row.h"
 
+#include "ui/platform/icons.h"
+#include "ui/platform/input.h"
 #include "ui/widgets/text.h"
 #include "ui/widgets/widgets.h"
 
 namespace weft::ui {
 
 float choice_row_height() {
-    return px(26);
+    return px(30);
 }
 
-bool choice_row(const NodeChoice& choice, RowStyle style) {
+void draw_choice_picture(const NodeChoice& choice, const NodeSamples& samples,
+                         const ScreenRect& box) {
+    ImDrawList& list = *ImGui::GetWindowDrawList();
+    if (!samples.is_done()) request_frame(0.1);
+    const bool has_sample = choice.kind == NodeChoice::Kind::node && choice.family != "subgraph";
+    if (const BitmapPtr sample = has_sample ? samples.find(choice.name) : nullptr)
+        return draw_bitmap(list, sample, box, px(4));
+    const ImU32 color = family_color(choice.family);
+    list.AddRectFilled(box.min, box.max, with_alpha(color, 0.16f), px(4));
+    draw_text(box, choice.name == "image" ? icon::image : family_icon(choice.family), color,
+              Align::center, box.size().y > px(40) ? Font::heading : Font::small);
+}
+
+bool choice_row(const NodeChoice& choice, const NodeSamples& samples, RowStyle style) {
     const IdScope family(choice.family);
     const IdScope name(choice.name);
     const ImVec2 size(std::max(ImGui::GetContentRegionAvail().x, 1.0f), choice_row_height());
@@ -22,18 +37,16 @@ bool choice_row(const NodeChoice& choice, RowStyle style) {
         list.AddRectFilled(row.min, row.max, style.highlighted ? theme::hovered : theme::control,
                            px(theme::rounding));
     }
-    const ImU32 color = family_color(choice.family);
-    const ScreenRect badge{row.min + px(4, 3), row.min + px(24, 23)};
-    list.AddRectFilled(badge.min, badge.max, with_alpha(color, 0.16f), px(theme::rounding));
-    draw_text(badge, family_icon(choice.family), color, Align::center, Font::small);
+    draw_choice_picture(choice, samples, {row.min + px(3, 3), row.min + px(27, 27)});
 
-    row.min.x += px(32);
+    row.min.x += px(35);
     row.max.x -= px(8);
     const std::string title = title_of(choice.name);
     const std::string group = title_of(choice.family);
     draw_text(row, title);
     if (style.names_family && text_width(title) + text_width(group) < row.size().x)
-        draw_text(row, group, theme::text_faint, Align::right, Font::small);
+        draw_text(row, group, mix(theme::text_faint, family_color(choice.family), 0.6f),
+                  Align::right, Font::small);
     return clicked;
 }
 

@@ -2,6 +2,8 @@
 #pragma once
 
 #include "ui/canvas/node_choices.h"
+#include "ui/canvas/node_samples.h"
+#include "ui/widgets/geometry.h"
 
 namespace weft::ui {
 
@@ -10,8 +12,12 @@ struct RowStyle {
     bool names_family = false;
 };
 
+/// Its sample, or else its family's icon.
+void draw_choice_picture(const NodeChoice& choice, const NodeSamples& samples,
+                         const ScreenRect& box);
+
 /// An item as wide as the window. Returns true when it is clicked.
-bool choice_row(const NodeChoice& choice, RowStyle style);
+bool choice_row(const NodeChoice& choice, const NodeSamples& samples, RowStyle style);
 float choice_row_height();
 
 }  // namespace weft::ui

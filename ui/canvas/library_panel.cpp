@@ -45,7 +45,9 @@ bool LibraryPanel::family_row(const std::string& family) {
     const ScreenRect item = last_item_rect();
     const ScreenRect row{item.min + px(6, 6), item.max - px(6, 0)};
     const ImU32 color = ImGui::IsItemHovered() ? theme::text : theme::text_dim;
-    draw_text(row, family == "subgraph" ? "In this project" : title_of(family), color, Align::left,
+    draw_text(row, family_icon(family), family_color(family), Align::left, Font::small);
+    draw_text({row.min + px(22, 0), row.max - px(14, 0)},
+              family == "subgraph" ? "In this project" : title_of(family), color, Align::left,
               Font::strong);
     draw_text(row, is_open ? icon::chevron_down : icon::chevron_right,
               ImGui::IsItemHovered() ? color : theme::text_faint, Align::right, Font::small);
@@ -53,7 +55,7 @@ bool LibraryPanel::family_row(const std::string& family) {
 }
 
 void LibraryPanel::node_row(const NodeChoice& choice, bool names_family, Canvas& canvas) {
-    const bool clicked = choice_row(choice, {.names_family = names_family});
+    const bool clicked = choice_row(choice, canvas.board().samples, {.names_family = names_family});
     const float threshold = ImGui::GetIO().MouseDragThreshold;
     const bool has_moved = ImGui::GetIO().MouseDragMaxDistanceSqr[0] >= threshold * threshold;
     if (clicked) {

@@ -7,7 +7,7 @@
 namespace weft::ui {
 namespace {
 
-constexpr int rows_shown = 10;
+constexpr int rows_shown = 9;
 
 /// The rows that the keys ask to move down by.
 int cursor_keys() {
@@ -29,7 +29,7 @@ void NodeSearch::open(const Document& document, Placement placement, ImVec2 corn
 void NodeSearch::draw(Board& board) {
     const bool is_new = std::exchange(opens_, false);
     if (is_new) ImGui::OpenPopup("search");
-    const ImVec2 size(px(300), px(122) + rows_shown * choice_row_height());
+    const ImVec2 size(px(320), px(132) + rows_shown * choice_row_height());
     const ImVec2 farthest = ImGui::GetIO().DisplaySize - size - px(8, 8);
     ImGui::SetNextWindowPos({std::max(0.0f, std::min(corner_.x, farthest.x)),
                              std::max(0.0f, std::min(corner_.y, farthest.y))});
@@ -46,9 +46,12 @@ void NodeSearch::draw(Board& board) {
     const int step = cursor_keys();
     cursor_ =
         std::size_t(std::max(0, std::min(typed ? 0 : int(cursor_) + step, int(found.size()) - 1)));
-    const NodeChoice* chosen = draw_list(found, is_new || typed || step != 0);
+    const NodeChoice* chosen = draw_list(found, board.samples, is_new || typed || step != 0);
     if (!found.empty()) {
         ImGui::Separator();
+        ImGui::Dummy(px(72, 72));
+        draw_choice_picture(*found[cursor_], board.samples, last_item_rect());
+        ImGui::SameLine(0, px(10));
         paragraph(found[cursor_]->help, theme::text_dim, Font::small);
         if (pressed({Key::enter})) chosen = found[cursor_];
     }
@@ -58,14 +61,14 @@ void NodeSearch::draw(Board& board) {
 }
 
 const NodeChoice* NodeSearch::draw_list(const std::vector<const NodeChoice*>& found,
-                                        bool follow_cursor) {
+                                        const NodeSamples& samples, bool follow_cursor) {
     const float height = rows_shown * choice_row_height();
     const NodeChoice* clicked = nullptr;
     ImGui::BeginChild("list", {0, height});
     ImGui::PushStyleVar(ImGuiStyleVar_ItemSpacing, ImVec2());
     const bool pointer_moved = distance(ImGui::GetIO().MouseDelta, {}) > 0;
     for (std::size_t row = 0; row < found.size(); ++row) {
-        if (choice_row(*found[row], {.highlighted = row == cursor_, .names_family = true}))
+        if (choice_row(*found[row], samples, {.highlighted = row == cursor_, .names_family = true}))
             clicked = found[row];
         if (pointer_moved && ImGui::IsItemHovered() && std::exchange(cursor_, row) != row)
             request_frame();

@@ -16,7 +16,8 @@ public:
     const Placement* placement() const { return is_open_ ? &placement_ : nullptr; }
 
 private:
-    const NodeChoice* draw_list(const std::vector<const NodeChoice*>& found, bool follow_cursor);
+    const NodeChoice* draw_list(const std::vector<const NodeChoice*>& found,
+                                const NodeSamples& samples, bool follow_cursor);
 
     Placement placement_;
     std::vector<NodeChoice> choices_;

@@ -61,7 +61,8 @@ void Minimap::draw(Board& board) {
     const ImVec2 size = px(160, 100);
     const Card card("minimap", area.max - Card::outer_size(size), size);
     ImGui::InvisibleButton("map", size);
-    const ImVec2 middle = last_item_rect().center();
+    const ScreenRect map = last_item_rect();
+    const ImVec2 middle = map.center();
     const float scale = std::min(size.x / all.size().x, size.y / all.size().y);
     held_ = ImGui::IsItemActive();
     if (held_ && ImGui::IsMousePosValid()) {
@@ -88,8 +89,14 @@ void Minimap::draw(Board& board) {
         fill(node.box,
              node.selected ? theme::accent : with_alpha(family_color(node.family()), 0.7f));
     const Box seen = board.view.visible();
-    fill(seen, with_alpha(theme::text, 0.06f));
-    list.AddRect(small(seen.min), small(seen.max), with_alpha(theme::text, 0.55f), px(2), 0, px(1));
+    const auto within_map = [&](Vec2 point) {
+        const ImVec2 at = small(point);
+        return ImVec2(std::clamp(at.x, map.min.x, map.max.x),
+                      std::clamp(at.y, map.min.y, map.max.y));
+    };
+    const ScreenRect window{within_map(seen.min), within_map(seen.max)};
+    list.AddRectFilled(window.min, window.max, with_alpha(theme::text, 0.06f), px(4));
+    list.AddRect(window.min, window.max, with_alpha(theme::text, 0.5f), px(4), 0, px(1));
 }
 
 void draw_breadcrumbs(Board& board) {

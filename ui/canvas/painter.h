@@ -34,6 +34,7 @@ private:
     void footer(std::size_t index, const ScreenRect& box) const;
     void tags(std::size_t index) const;
     void pins(std::size_t index, Side side) const;
+    void pin_names(std::size_t index, Side side) const;
 
     bool carries_gray(const PinRef& pin) const;
     /// A length of the canvas in pixels, and at least one.

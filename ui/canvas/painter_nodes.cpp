@@ -67,8 +67,10 @@ void Painter::node(std::size_t index) const {
                       px(1));
     }
     tags(index);
-    pins(index, Side::input);
-    pins(index, Side::output);
+    for (const Side side : {Side::input, Side::output}) {
+        pins(index, side);
+        pin_names(index, side);
+    }
 }
 
 void Painter::header(const SceneNode& shape, const ScreenRect& box, ImU32 color) const {
@@ -194,19 +196,32 @@ void Painter::pins(std::size_t index, Side side) const {
         }
         if (is_detailed && is_open)
             list_.AddCircleFilled(center, radius * (pin.optional ? 0.72f : 0.5f), theme::canvas);
+    }
+}
 
-        if (all.size() < 2 || view_.zoom() < least_zoom_for_details) continue;
-        // Outside, and just above the wire, so that the thumbnail stays whole.
-        const float outwards = side == Side::input ? -1 : 1;
-        const float near = center.x + outwards * length(10);
-        const float far = center.x + outwards * length(84);
-        const float middle = center.y - (pin.linked ? length(9) : 0);
-        text({{std::min(near, far), middle}, {std::max(near, far), middle}}, pin.name,
-             zoomed_font(Font::small, 0),
-             hovered      ? theme::text
-             : pin.linked ? theme::text_dim
-                          : theme::text_faint,
-             side == Side::input ? 1 : 0);
+void Painter::pin_names(std::size_t index, Side side) const {
+    const SceneNode& shape = scene_.nodes[index];
+    const std::vector<Pin>& all = shape.pins(side);
+    if (all.size() < 2 || view_.zoom() < least_zoom_for_details) return;
+    // Names would crowd the wires, so all are shown only where the author is working.
+    const Hit& hover = pointer_.hover();
+    const auto* dragged = pointer_.dragging<WireDrag>();
+    const bool shows_all =
+        dragged != nullptr
+            ? dragged->anchor.side != side && !dragged->makes_cycle[index]
+            : (hover.index == index && (hover.is_on_node() || hover.part == Part::pin)) ||
+                  (shape.selected && board_.document.selection().nodes.size() == 1);
+    ImFont* face = zoomed_font(Font::small, 0);
+    for (std::size_t port = 0; port < all.size(); ++port) {
+        const Pin& pin = all[port];
+        if (!shows_all && !(side == Side::output && port > 0 && pin.linked)) continue;
+        const ImVec2 center = snapped(view_.to_screen(scene_.position({index, side, port})));
+        const float width = std::min(text_width(pin.name, face), length(110)) + length(10);
+        const float left =
+            side == Side::input ? center.x - length(9) - width : center.x + length(9);
+        const ScreenRect pill{{left, center.y - length(8)}, {left + width, center.y + length(8)}};
+        list_.AddRectFilled(pill.min, pill.max, with_alpha(theme::chrome, 0.92f), length(5));
+        text(pill, pin.name, face, shows_all && pin.linked ? theme::text : theme::text_dim, 0.5f);
     }
 }
 
