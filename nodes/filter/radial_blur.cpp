@@ -8,13 +8,12 @@ struct Params {
     float zoom = 0.1f;
     float spin = 0;
     Vec2 center{0.5f, 0.5f};
+    bool wrap = true;
     AlphaMode alpha = AlphaMode::weighted;
 };
 
 void declare(Declaration& node, const Params& params) {
-    node.help(
-        "Blurs along rays from a centre, along circles round it, or both, in spirals. The result "
-        "does not tile.");
+    node.help("Blurs along rays from a centre, along circles round it, or both, in spirals.");
     node.whole(smear_scratch_bytes);
     node.input("in", "The texture to blur.");
     node.param("zoom", params.zoom)
@@ -28,6 +27,8 @@ void declare(Declaration& node, const Params& params) {
         .unit(Unit::degrees)
         .help("The arc that a point is drawn out into. With no zoom, half lies to each side.");
     node.param("center", params.center).unit(Unit::position).help("Where nothing is blurred.");
+    node.param("wrap", params.wrap)
+        .help("Eases the blur off half a texture from the centre, so that the result tiles.");
     node.alpha_mode(params.alpha);
 }
 
@@ -42,6 +43,7 @@ struct Offsets {
     Vec2 center;
     Vec2 per_x;
     Vec2 per_y;
+    Vec2 period;  ///< The texture's size, or 0 where nothing wraps.
 
     Offsets(const Job& job, const Params& params, Move move)
         : center{params.center.x * float(job.size.width),
@@ -51,10 +53,18 @@ struct Offsets {
         const float aspect = job.scale.x / job.scale.y;
         per_x = {factor * turn.x - 1, factor * turn.y / aspect};
         per_y = {-factor * turn.y * aspect, factor * turn.x - 1};
+        if (params.wrap) period = {float(job.size.width), float(job.size.height)};
+    }
+    /// The distance itself near the centre, falling to 0 where it would jump to the next tile's.
+    static WEFT_HOT Float eased(Float distance, float repeat) {
+        if (repeat == 0) return distance;
+        const Float side = 2 * fract(distance * (1 / repeat) + 0.5f) - 1;
+        const Float fourth = side * side * side * side;
+        return side * (1 - fourth * fourth) * (repeat / 2);
     }
     WEFT_HOT Point at(Spot spot) const {
         const Point pixel = pixel_center(spot);
-        const Point p{pixel.x - center.x, pixel.y - center.y};
+        const Point p{eased(pixel.x - center.x, period.x), eased(pixel.y - center.y, period.y)};
         return {p.x * per_x.x + p.y * per_y.x, p.x * per_x.y + p.y * per_y.y};
     }
 };
@@ -68,7 +78,8 @@ void render(const Job& job, const Params& params) {
     int passes = 1;
     while (float(2 << passes) < longest) ++passes;
 
-    const Source source = source_of(job.inputs[0], {Border::clamp, Border::clamp}, params.alpha);
+    const Border border = params.wrap ? Border::wrap : Border::clamp;
+    const Source source = source_of(job.inputs[0], {border, border}, params.alpha);
     // To centre an arc, the longest pass goes back as far as the others go forward.
     const bool spins = whole.octaves == 0;
     smear(job, source, passes,

@@ -1,5 +1,6 @@
 #include "engine/node/kernel.h"
 
+#include "nodes/warp/outside-inl.h"
 #include "nodes/warp/remap-inl.h"
 
 WEFT_NODE_BEGIN(polar)
@@ -12,14 +13,15 @@ struct Params {
     float angle = 0;
     float radius = 0.5f;
     Vec2 center{0.5f, 0.5f};
-    Border border = Border::clamp;
+    Border border = Border::color;
+    Color border_color{0, 0, 0, 0};
     AlphaMode alpha = AlphaMode::weighted;
 };
 
 void declare(Declaration& node, const Params& params) {
     node.help(
         "Bends a texture into a disc, with its top row at the centre and its rows running "
-        "counter-clockwise, or unrolls such a disc. The result does not tile.");
+        "counter-clockwise, or unrolls such a disc. A disc on the border colour tiles.");
     node.whole(pyramid_bytes);
     node.input("in", "The texture to bend or unroll.");
     node.param("mode", params.mode)
@@ -40,8 +42,9 @@ void declare(Declaration& node, const Params& params) {
         .help("The disc's radius, as a fraction of the shorter side.");
     node.param("center", params.center).unit(Unit::position).help("The middle of the disc.");
     node.param("border", params.border)
-        .choices({"wrap", "clamp", "mirror"})
+        .choices({"wrap", "clamp", "mirror", "color"})
         .help("What shows beyond the rim, or outside the texture that is unrolled.");
+    node.param("border_color", params.border_color).help("The outside, where the border is color.");
     node.alpha_mode(params.alpha);
 }
 
@@ -53,7 +56,7 @@ void render(const Job& job, const Params& params) {
     const float start = params.angle / 360;
     const float round = float(job.size.width * params.count);
     const auto height = float(job.size.height);
-    remap(job, source, max_side, [=](const Point& pixel) {
+    const auto mapping = [=](const Point& pixel) {
         if (bends) {
             const Point p = circle.to_local(pixel);
             return Point{fract(atan2_turns(-p.y, p.x) - start) * round, length(p.x, p.y) * height};
@@ -61,6 +64,20 @@ void render(const Job& job, const Params& params) {
         const Float turn = pixel.x * (1 / round) + start;
         const Float distance = pixel.y * (1 / height);
         return circle.to_pixel({cos_turns(turn) * distance, -sin_turns(turn) * distance});
+    };
+    remap(job, source, max_side, mapping);
+    if (params.border != Border::color) return;
+    const auto coverage = [&](Spot at) {
+        if (bends) {
+            const Point p = circle.to_local(pixel_center(at));
+            return saturate((1 - length(p.x, p.y)) * min(circle.radius.x, circle.radius.y) + 0.5f);
+        }
+        const Point from = mapping(pixel_center(at));
+        return saturate(
+            min(min(from.x, float(job.size.width) - from.x), min(from.y, height - from.y)) + 0.5f);
+    };
+    job.workspace->parallel_bands(job.size.height, [&](Rows rows, Workspace& /*local*/) {
+        paint_outside(job, rows, params.border_color, params.alpha, coverage);
     });
 }
 

@@ -2,6 +2,7 @@
 
 #include "engine/filter/pyramid-inl.h"
 #include "engine/filter/resample-inl.h"
+#include "nodes/warp/outside-inl.h"
 
 WEFT_NODE_BEGIN(transform)
 
@@ -223,22 +224,13 @@ WEFT_HOT Float coverage(const Coordinate& along, Spot at, int length, const Para
 }
 
 void fill_border(const Job& job, const Params& params, const Mapping map, Rows rows) {
-    const TextureView picture = view_of(job.out, job.inputs[0][alpha_channel].samples);
-    Color outside = params.border_color;
-    if (job.out.channels == Channels::gray) outside.r = outside.luma();
-    const bool weighted = job.out.has_alpha() && params.alpha == AlphaMode::weighted;
-    for (const Spot at : Spots(job.size.width, rows)) {
+    paint_outside(job, rows, params.border_color, params.alpha, [&](Spot at) {
         Float inside = 1;
         if (params.border.x == Border::color) inside *= coverage(map.x, at, job.size.width, params);
         if (params.border.y == Border::color)
             inside *= coverage(map.y, at, job.size.height, params);
-        const Rgba color = load(picture, at);
-        const Float alpha = lerp(outside.a, color.a, inside);
-        const Float share = weighted ? select(alpha > 0, color.a * inside / alpha, inside) : inside;
-        Rgba mixed = lerp(broadcast(outside), color, share);
-        mixed.a = alpha;
-        store(job.out, at, mixed);
-    }
+        return inside;
+    });
 }
 
 void render(const Job& job, const Params& params) {

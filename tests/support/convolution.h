@@ -19,8 +19,8 @@ struct Field {
 
     explicit Field(Size field_size) : size(field_size), levels(field_size.area()) {}
     Field(const Picture& picture, int channel);
-    double& at(int x, int y) { return levels[std::size_t(y * size.width + x)]; }
-    double at(int x, int y) const { return levels[std::size_t(y * size.width + x)]; }
+    double& at(int x, int y) { return levels[Size{size.width, y}.area() + std::size_t(x)]; }
+    double at(int x, int y) const { return levels[Size{size.width, y}.area() + std::size_t(x)]; }
 };
 
 /// `outside` is the level of `Border::color`.

@@ -54,7 +54,8 @@ TEST_CASE("radial_blur spins by the mean over an arc") {
     };
     const Picture in = make_picture({256, 256}, Channels::gray,
                                     [&](int x, int y, int /*c*/) { return petals(x, y, 1); });
-    const Picture out = render_node("radial_blur", R"({"zoom": 0, "spin": 45})", {{"in", in}});
+    const Picture out =
+        render_node("radial_blur", R"({"zoom": 0, "spin": 45, "wrap": false})", {{"in", in}});
     // The arc is half a petal's period.
     for (int x = 40; x < 216; x += 11)
         CHECK(out.value(x, 60) == Approx(petals(x, 60, 2 / std::numbers::pi)).margin(0.01));
@@ -64,11 +65,14 @@ TEST_CASE("radial_blur zooms by the mean along a ray") {
     const Picture in = make_picture({257, 257}, Channels::gray, [](int x, int y, int /*c*/) {
         return std::hypot(x - 128, y - 128) < 50.5;
     });
-    const Picture out = render_node("radial_blur", R"({"zoom": 1})", {{"in", in}});
+    const Picture out = render_node("radial_blur", R"({"zoom": 1, "wrap": false})", {{"in", in}});
     for (const int radius : {20, 60, 75, 90, 110}) {
         CHECK(out.value(128 + radius, 128) ==
               Approx(std::clamp(1 - std::log2(radius / 50.5), 0.0, 1.0)).margin(0.02));
     }
+    // Wrapping leaves the middle as it is.
+    CHECK(render_node("radial_blur", R"({"zoom": 1})", {{"in", in}}).value(188, 128) ==
+          Approx(out.value(188, 128)).margin(0.005));
     CHECK(render_node("radial_blur", R"({"zoom": 0})", {{"in", in}}) == in);
 }
 

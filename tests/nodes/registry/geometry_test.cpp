@@ -54,8 +54,10 @@ void check_tiles(const Trial& trial) {
     for (std::size_t index = 0; index < pictures.size(); ++index) {
         const std::string& output = trial.type->outputs[index].name;
         CAPTURE(output);
-        // Between cells of random values, what matters is where the jumps are, not how high.
-        CHECK(tiles(pictures[index], output == "random" ? white / 32 : white));
+        // These jump from cell to cell by design: what matters is where the jumps are, not how
+        // high.
+        const bool per_cell = output == "random" || output == "u" || output == "v";
+        CHECK(tiles(pictures[index], per_cell ? white / 32 : white));
     }
 }
 

@@ -134,6 +134,13 @@ TEST_CASE("polar bends rows into rings, and unrolls them again") {
     }
 }
 
+TEST_CASE("beyond the rim, polar shows the border") {
+    const Picture in = flat_picture({64, 64}, Channels::rgba, {1, 0, 0});
+    const Picture disc = render_node("polar", "{}", {{"in", in}});
+    CHECK(disc.mean(alpha_channel) == Approx(std::numbers::pi / 4).margin(1e-3));
+    CHECK(render_node("polar", R"({"border": "clamp"})", {{"in", in}}) == in);
+}
+
 TEST_CASE("polar averages the spokes that meet at its centre") {
     const Picture spokes = make_picture({256, 256}, Channels::gray,
                                         [](int x, int /*y*/, int /*c*/) { return x / 2 % 2; });
