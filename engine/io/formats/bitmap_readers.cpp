@@ -72,19 +72,10 @@ LoadedImage decode_bitmap(std::string_view bytes, const BitmapTraits& traits) {
     return bitmap_planes({rgba.get(), size.area() * 4}, size, stored_channels, traits).finish();
 }
 
-// Places in a BMP file.
-constexpr std::size_t bmp_pixel_offset = 10;
-constexpr std::size_t bmp_header_size = 14;
-constexpr std::size_t bmp_bits = 28;
-constexpr std::size_t bmp_compression = 30;
-
-/// A run-length BMP as a plain one of 8 bits a pixel.
-std::string expanded_bmp(std::string_view bytes, Size size) {
+/// The rows of a run-length BMP, at 8 bits a pixel.
+std::string expanded_bmp_rows(std::string_view bytes, Size size, bool has_nibbles) {
     enum Escape { end_of_row, end_of_image, jump };
-    const bool has_nibbles = number_at(bytes, bmp_bits, 2) == 4;
-    const std::size_t first_pixel = number_at(bytes, bmp_pixel_offset, 4);
-    if (first_pixel < bmp_compression + 4) throw Error("the BMP's header is damaged");
-    std::size_t at = first_pixel;
+    std::size_t at = 0;
     const auto next = [&] {
         if (at >= bytes.size()) throw Error("the BMP is cut short");
         return int(std::uint8_t(bytes[at++]));
@@ -105,12 +96,57 @@ std::string expanded_bmp(std::string_view bytes, Size size) {
             if (repeats == 0 && !is_second_nibble) code = next();
             const int nibble = is_second_nibble ? code & 15 : code >> 4;
             if (x < size.width)
-                pixels[std::size_t(y * stride + x++)] = char(has_nibbles ? nibble : code);
+                pixels[Size{stride, y}.area() + std::size_t(x++)] =
+                    char(has_nibbles ? nibble : code);
         }
-        at += (at - first_pixel) % 2;
+        at += at % 2;
     }
-    std::string header(bytes.substr(0, first_pixel));
-    return header.replace(bmp_bits, 6, little_endian(8, 2) + little_endian(0)) + pixels;
+    return pixels;
+}
+
+struct BmpHeader {
+    enum Packing : std::uint32_t { plain, run_length_8, run_length_4 };
+    static constexpr std::size_t file_header_bytes = 14;
+
+    explicit BmpHeader(std::string_view bytes)
+        : first_pixel(number_at(bytes, 10, 4)),
+          end(file_header_bytes + number_at(bytes, file_header_bytes, 4)),
+          is_os2(end == file_header_bytes + 12),
+          width(std::int32_t(is_os2 ? number_at(bytes, 18, 2) : number_at(bytes, 18, 4))),
+          height(std::int32_t(is_os2 ? number_at(bytes, 20, 2) : number_at(bytes, 22, 4))),
+          bits(number_at(bytes, is_os2 ? 24 : 28, 2)),
+          packing(is_os2 ? plain : Packing(number_at(bytes, 30, 4))) {}
+
+    std::size_t first_pixel;
+    std::size_t end;  ///< A palette starts here.
+    bool is_os2;
+    std::int64_t width;
+    std::int64_t height;  ///< Negative where the top row comes first.
+    std::uint32_t bits;
+    Packing packing;
+};
+
+/// The same picture in the one layout that stb_image always reads right: no run lengths, no gap
+/// before the pixels, and a full palette of four bytes a colour.
+std::string plain_bmp(std::string_view bytes, const BmpHeader& header, Size size) {
+    constexpr std::size_t info_bytes = 40;
+    const bool is_plain = header.packing == BmpHeader::plain;
+    const std::size_t bits = is_plain ? header.bits : 8;
+    const std::string_view colors = bytes.substr(header.end, header.first_pixel - header.end);
+    std::string palette;
+    for (std::size_t index = 0; bits <= 8 && index < 256; ++index)
+        palette += little_endian(number_at(colors, index * (header.is_os2 ? 3 : 4), 3));
+
+    std::string file = "BM" + std::string(8, '\0');
+    file += little_endian(BmpHeader::file_header_bytes + info_bytes + palette.size());
+    file += little_endian(info_bytes) + little_endian(std::size_t(header.width));
+    file +=
+        little_endian(std::size_t(header.height)) + little_endian(1, 2) + little_endian(bits, 2);
+    file.resize(BmpHeader::file_header_bytes + info_bytes);
+    file += palette;
+    const std::string_view rows = bytes.substr(header.first_pixel);
+    if (is_plain) return std::move(file.append(rows));
+    return file + expanded_bmp_rows(rows, size, header.packing == BmpHeader::run_length_4);
 }
 
 // Places in a TGA file.
@@ -122,20 +158,14 @@ constexpr std::size_t tga_descriptor = 17;
 }  // namespace
 
 LoadedImage decode_bmp(std::string_view bytes) {
-    // OS/2's header has 16-bit sides. A negative height puts the top row first.
-    const bool is_os2 = number_at(bytes, bmp_header_size, 4) == 12;
-    const std::size_t side_bytes = is_os2 ? 2 : 4;
-    const auto side = [&](std::size_t index) {
-        return std::int64_t(std::int32_t(number_at(bytes, 18 + index * side_bytes, side_bytes)));
-    };
-    if (bytes.size() < 18 + 2 * side_bytes) throw Error("the BMP is cut short");
-    const Size size = checked_image_size(side(0), std::abs(side(1)));
-    const BitmapTraits traits{.format = "BMP",
-                              .has_palette = number_at(bytes, 20 + 2 * side_bytes, 2) <= 8};
-    const std::uint32_t compression = is_os2 ? 0 : number_at(bytes, bmp_compression, 4);
-    if (compression == 1 || compression == 2)
-        return decode_bitmap(expanded_bmp(bytes, size), traits);
-    return decode_bitmap(bytes, traits);
+    const BmpHeader header(bytes);
+    if (bytes.size() < std::max(header.end, header.first_pixel))
+        throw Error("the BMP is cut short");
+    if (header.first_pixel < header.end) throw Error("the BMP's header is damaged");
+    const Size size = checked_image_size(header.width, std::abs(header.height));
+    const BitmapTraits traits{.format = "BMP", .has_palette = header.bits <= 8};
+    if (header.packing > BmpHeader::run_length_4) return decode_bitmap(bytes, traits);
+    return decode_bitmap(plain_bmp(bytes, header, size), traits);
 }
 
 bool looks_like_tga(std::string_view bytes) {

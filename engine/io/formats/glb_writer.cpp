@@ -23,6 +23,16 @@ constexpr int gl_element_array_buffer = 34963;
 
 static_assert(std::endian::native == std::endian::little, "vertices are copied as they are");
 
+/// Viewers sort blended surfaces badly, so a material is blended only where it must be.
+bool is_opaque(const TextureView& texture) {
+    for (int y = 0; texture.has_alpha() && y < texture.size.height; ++y) {
+        const Sample* alphas = texture[alpha_channel].row(y);
+        if (std::count(alphas, alphas + texture.size.width, white) < texture.size.width)
+            return false;
+    }
+    return true;
+}
+
 /// glTF's material, and the pictures that it refers to by their place.
 class GltfMaterial {
 public:
@@ -60,7 +70,7 @@ private:
         if (base == nullptr && pictures_.empty()) base = &outputs_.front();
         if (base == nullptr) return;
         surface_.push_back({"baseColorTexture", add_picture(*base)});
-        if (base->texture.has_alpha()) fields_.push_back({"alphaMode", "BLEND"});
+        if (!is_opaque(base->texture)) fields_.push_back({"alphaMode", "BLEND"});
     }
 
     /// Occlusion, roughness and metallic share one picture, as its red, green and blue.

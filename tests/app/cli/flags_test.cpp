@@ -14,7 +14,8 @@ Value mask_hash(const RockFolder& folder, const std::string& arguments) {
 TEST_CASE_METHOD(RockFolder, "render writes a PNG for each output, and is silent off a terminal") {
     const CommandResult result = run("weft render rock.json && weft render -o new/er rock.json");
     CHECK(result.status == 0);
-    CHECK(result.out + result.err == "");
+    CHECK(result.out.empty());
+    CHECK(result.err.empty());
     CHECK(files() == Names{"new/er/rock_bumps.png", "new/er/rock_mask.png", "rock.json",
                            "rock_bumps.png", "rock_mask.png"});
     CHECK(output_of("identify -format '%m %wx%h %z' rock_mask.png") == "PNG 32x16 8");

@@ -318,6 +318,13 @@ TEST_CASE("glTF gets occlusion, roughness and metallic as red, green and blue") 
     CHECK(glb_picture(glb, root, field(surface, "baseColorTexture")).picture == shade(0.8f));
 }
 
+TEST_CASE("a glTF material is blended only where its colour is not opaque") {
+    const float alpha = GENERATE(0.5f, 1.f);
+    const std::string glb = encoded(flat_picture({4, 4}, Channels::rgba, {1, 0, 0, alpha}),
+                                    {.format = Format::glb}, Usage::albedo);
+    CHECK((glb.find("BLEND") != std::string::npos) == (alpha < 1));
+}
+
 TEST_CASE("each triangle faces outward, with its tangent along u and the texture not mirrored") {
     const Geometry geometry = make_geometry(GENERATE(Mesh::sphere, Mesh::cube, Mesh::plane));
     int wrong = 0;

@@ -38,7 +38,8 @@ for code in range(1, 9):
     exif.endian = "<>"[code % 2]
     rgb.save(f"turned{code}.jpg", exif=exif)
 for words in ("rgba.png -interlace PNG PNG32:interlaced.png", "palette.png -compress RLE BMP3:rle.bmp",
-              "rgb.png BMP2:os2.bmp", "rgba.png -define bmp:format=bmp4 v5.bmp"):
+              "rgb.png BMP2:os2.bmp", "palette.png -compress None BMP2:os2_palette.bmp",
+              "rgba.png -define bmp:format=bmp4 v5.bmp"):
     subprocess.run(["convert", *words.split()], check=True)
 for name in glob.glob("*.*"):
     source = {"rgba.bmp": "rgba.png", "v5.bmp": "rgba.png"}.get(name, name)
@@ -71,7 +72,7 @@ TEST_CASE("images read as Pillow reads them") {
         check_sample(name, Channels::gray);
     for (const char* name : {"rgb.png", "palette.png", "rgb.jpg", "progressive.jpg", "cmyk.jpg",
                              "rgb.tga", "rgb_rle.tga", "palette.tga", "palette_rle.tga", "rgb.bmp",
-                             "palette.bmp", "rle.bmp", "os2.bmp"})
+                             "palette.bmp", "rle.bmp", "os2.bmp", "os2_palette.bmp"})
         check_sample(name, Channels::rgb);
     for (const char* name :
          {"rgba.png", "gray_alpha.png", "palette_alpha.png", "keyed.png", "interlaced.png",
@@ -98,6 +99,12 @@ TEST_CASE("a run-length BMP of 4 bits has runs, literal pixels and jumps") {
         header += little_endian(word);
     const Picture picture = decoded(header + "\0\3\x10\x10\0\0"s + "\0\2\1\0\3\x01\0\1"s);
     CHECK(picture == from_bytes("\0\0\xff\0\xff\0\xff\0"s, {4, 2}, Channels::gray));
+}
+
+TEST_CASE("a BMP may have a gap before its pixels") {
+    std::string bytes = sample_images().read("rgb.bmp");
+    bytes.insert(54, 10, 'x').replace(10, 4, little_endian(64));
+    CHECK(decoded(bytes) == decoded(sample_images().read("rgb.bmp")));
 }
 
 TEST_CASE("an image is known by its content, whatever its ending") {
