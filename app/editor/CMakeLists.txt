@@ -2,7 +2,4 @@ add_executable(weft-editor main.cpp)
 target_link_libraries(weft-editor PRIVATE weft_ui weft_nodes)
 
 file(GLOB gallery CONFIGURE_DEPENDS ${PROJECT_SOURCE_DIR}/projects/*.json)
-if(NOT gallery)
-  set(gallery ${PROJECT_SOURCE_DIR}/projects/library/high_pass.json)
-endif()
 weft_embed(weft-editor gallery_files BASE ${PROJECT_SOURCE_DIR}/projects FILES ${gallery})

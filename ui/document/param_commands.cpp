@@ -21,11 +21,6 @@ std::optional<Value> try_resolve(const ParamSpec& spec, const Value& written, co
     }
 }
 
-bool holds_expression(const Value& value) {
-    return value.is_array() ? std::ranges::any_of(value.as_array(), holds_expression)
-                            : is_expression(value);
-}
-
 Node& existing_node(Graph& graph, const std::string& name) {
     Node* node = find_named(graph.nodes, name);
     if (node == nullptr) throw Error("There is no node " + in_quotes(name) + ".");
@@ -76,6 +71,11 @@ void inline_constant(Node& node, const Types& types, const Member& constant) {
 }
 
 }  // namespace
+
+bool holds_expression(const Value& value) {
+    return value.is_array() ? std::ranges::any_of(value.as_array(), holds_expression)
+                            : is_expression(value);
+}
 
 const Value* written_param(const Node& node, const ParamSpec& spec) {
     const Member* member = find_named(node.params, spec.name);

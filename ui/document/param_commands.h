@@ -7,6 +7,8 @@
 
 namespace weft::ui {
 
+/// Whether a written value is an expression, or has one among its parts.
+bool holds_expression(const Value& value);
 /// What `node` holds for a parameter, in whatever letter case. Null while it has the default.
 const Value* written_param(const Node& node, const ParamSpec& spec);
 /// The defaults of a graph's parameters, for `resolve_value`. Faulty ones are left out.

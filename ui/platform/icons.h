@@ -69,6 +69,7 @@ inline constexpr const char* tiles = "\uf00a";
 inline constexpr const char* tint = "\uf043";
 inline constexpr const char* trash = "\uf1f8";
 inline constexpr const char* undo = "\uf0e2";
+inline constexpr const char* unlink = "\uf127";
 inline constexpr const char* warning = "\uf071";
 
 /// Only these are baked.
@@ -80,6 +81,6 @@ inline constexpr std::array all{
     leave,  link,    magic,     map,     memory,     minus, more,   move,         paste,
     pause,  pencil,  pin,       plane,   play,       plus,  redo,   refresh,      save,
     search, shuffle, sliders,   sphere,  sun,        swap,  tiles,  tint,         trash,
-    undo,   warning};
+    undo,   unlink,  warning};
 
 }  // namespace weft::ui::icon

@@ -53,11 +53,8 @@ std::string Editor::title() const {
 
 void Editor::draw() {
     // All that one drag of a widget changes is one step of undo.
-    if (ImGui::IsAnyItemActive()) {
-        document_.begin_gesture();
-    } else {
-        document_.end_gesture();
-    }
+    if (!ImGui::IsAnyItemActive()) document_.end_gesture();
+    document_.begin_gesture();
     collect_export();
     const std::shared_ptr<const RenderState> render = renders_.state();
 
@@ -86,6 +83,9 @@ void Editor::draw_panels(const ScreenRect& area, const RenderState& render) {
     draw_splitters(layout, settings_);
     // Clicking another node ends the typing of a value, which must reach the node it was meant for.
     draw_panel("inspector", layout.inspector, theme::panel, {}, [&] { inspector_.draw(render); });
+    if (ImGui::GetIO().WantTextInput && ImGui::IsMouseClicked(ImGuiMouseButton_Left)) {
+        document_.end_gesture();  // And is no part of the drag that the click begins.
+    }
     draw_panel("library", layout.library, theme::panel, ImGui::GetStyle().WindowPadding,
                [&] { library_.draw(canvas_); });
     draw_panel("canvas", layout.canvas, 0, {}, [&] { canvas_.draw(render); });

@@ -75,7 +75,10 @@ std::vector<Action> Editor::actions() {
 }
 
 void Editor::draw_menus(std::span<const Action> all) {
-    if (!ImGui::BeginMenuBar()) return;
+    ImGui::PushStyleVar(ImGuiStyleVar_FramePadding, px(8, 8));
+    const bool is_visible = ImGui::BeginMenuBar();
+    ImGui::PopStyleVar();
+    if (!is_visible) return;
     const ImVec2 screen = ImGui::GetIO().DisplaySize;
     ImGui::Dummy(px(28, 1));
     draw_logo({px(11, 7), px(29, 25)});

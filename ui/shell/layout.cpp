@@ -50,7 +50,7 @@ PanelLayout lay_out_panels(const ScreenRect& area, const Settings& settings) {
     const float picture =
         side / display_scale() / (settings.preview_mode == PreviewMode::both ? 2 : 1);
     const float preview = panel_length(settings.preview_height,
-                                       std::min(picture + 66, room.y * 0.54f), 150, room.y - 140);
+                                       std::min(picture + 63, room.y * 0.54f), 150, room.y - 140);
 
     const float side_left = area.max.x - side;
     const float canvas_left = area.min.x + library + (settings.show_library ? gap : 0);

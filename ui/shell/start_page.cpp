@@ -105,7 +105,7 @@ void StartPage::render_a_picture(std::span<const GalleryItem> items, MaterialRen
     for (const GalleryItem& item : items) {
         if (!item.material || pictures_.contains(item.name)) continue;
         const Material& material = *item.material;
-        const int side = int(px(card_width));
+        const int side = 2 * int(px(card_width));
         pictures_[item.name] = material[Usage::normal] ? renderer.render(material, {}, {side, side})
                                                        : material[Usage::albedo];
         return request_frame();

@@ -6,6 +6,7 @@
 
 #include "ui/platform/gpu_textures.h"
 #include "ui/platform/icons.h"
+#include "ui/platform/input.h"
 #include "ui/widgets/text.h"
 
 namespace weft::ui {
@@ -174,14 +175,48 @@ std::optional<std::string> text_field(const char* id, const std::string& current
         typed_in = ImGui::GetID("##text");
         typed = shown;
     }
+    if (pressed({Key::escape})) typed_in = 0;
     if (!ImGui::IsItemDeactivated() || typed_in != ImGui::GetID("##text") || typed == current) {
         return std::nullopt;
     }
     return typed;
 }
 
-void section(std::string_view title) {
-    ImGui::Dummy({std::max(ImGui::GetContentRegionAvail().x, 1.0f), px(24)});
+std::size_t tab_bar(std::span<const std::string> names, std::size_t current) {
+    const float height = px(32);
+    const ImVec2 corner = ImGui::GetCursorScreenPos();
+    fill({corner + ImVec2(0, height - px(1)), corner + ImVec2(ImGui::GetWindowWidth(), height)},
+         theme::chrome, 0);
+    std::size_t chosen = current;
+    ImGui::PushStyleVar(ImGuiStyleVar_ItemSpacing, {0, 0});
+    ImGui::BeginGroup();
+    for (std::size_t index = 0; index < names.size(); ++index) {
+        const IdScope id(index);
+        if (index > 0) ImGui::SameLine();
+        if (ImGui::InvisibleButton("tab", {button_width(names[index]) + px(2), height}))
+            chosen = index;
+        const ScreenRect tab = last_item_rect();
+        const bool is_lit = index == current || ImGui::IsItemHovered();
+        draw_text(tab, names[index], is_lit ? theme::text : theme::text_faint, Align::center,
+                  Font::strong);
+        if (index == current)
+            fill({tab.at(0, 1) + px(10, -2), tab.max - px(10, 0)}, theme::accent, 0);
+    }
+    ImGui::EndGroup();
+    ImGui::PopStyleVar();
+    return chosen;
+}
+
+bool begin_menu_popup(const char* id) {
+    if (!ImGui::IsPopupOpen(id)) return false;
+    const ScreenRect item = last_item_rect();
+    const float down = item.center().y < ImGui::GetIO().DisplaySize.y * 0.55f ? 1 : 0;
+    ImGui::SetNextWindowPos(item.at(1, down), ImGuiCond_Always, {1, 1 - down});
+    return ImGui::BeginPopup(id);
+}
+
+void section(std::string_view title, float width) {
+    ImGui::Dummy({width > 0 ? width : ImGui::GetContentRegionAvail().x, px(24)});
     const ScreenRect box{last_item_rect().min + px(0, 6), last_item_rect().max};
     draw_text(box, title, theme::text_dim, Align::left, Font::strong);
     const float start = box.min.x + text_width(title, font(Font::strong)) + px(8);

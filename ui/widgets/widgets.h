@@ -50,8 +50,14 @@ std::optional<std::size_t> chooser(const char* id, std::size_t current,
 std::optional<std::string> text_field(const char* id, const std::string& current,
                                       const char* placeholder = "");
 
-/// A small heading with a rule after it.
-void section(std::string_view title);
+/// A small heading with a rule after it. A `width` of 0 fills the window.
+void section(std::string_view title, float width = 0);
+
+/// A strip of tabs across the window. Returns the one that is now chosen.
+std::size_t tab_bar(std::span<const std::string> names, std::size_t current);
+
+/// As ImGui::BeginPopup, for one that hangs from the right end of the last item.
+bool begin_menu_popup(const char* id);
 
 /// A tinted box with an icon and a message.
 void notice(const char* icon, std::string_view message, ImU32 color);

@@ -1,0 +1,233 @@
+#include "ui/inspector/graph_page.h"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <climits>
+
+#include "engine/graph/error.h"
+#include "engine/graph/param_value.h"
+#include "ui/document/param_commands.h"
+#include "ui/inspector/value_editor.h"
+#include "ui/platform/icons.h"
+#include "ui/widgets/form.h"
+#include "ui/widgets/messages.h"
+#include "ui/widgets/number_field.h"
+#include "ui/widgets/text.h"
+#include "ui/widgets/widgets.h"
+
+namespace weft::ui {
+namespace {
+
+/// A section's heading with a button at its end. Returns whether that was clicked.
+bool section_with_add(std::string_view title, std::string_view help) {
+    const IdScope id(title);
+    section(title, width_before_buttons(1));
+    next_in_row();
+    ImGui::SetCursorPosY(ImGui::GetCursorPosY() + px(3));
+    return icon_button(icon::plus, help);
+}
+
+void draw_project_size(Document& document) {
+    Size size = document.project().size;
+    form_row("Size", "In pixels. Lengths in the project are measured at this size.");
+    const float half = std::floor((width_before_buttons(1) - px(4)) / 2);
+    for (int* side : {&size.width, &size.height}) {
+        const char* name = side == &size.width ? "w" : "h";
+        ImGui::SetNextItemWidth(half);
+        const NumberStyle style{.limits = {1, max_side}, .whole = true, .prefix = name};
+        *side = int(plain_number_field(name, *side, style).value_or(*side));
+        next_in_row();
+    }
+    if (icon_button(icon::chevron_down, "Usual sizes")) ImGui::OpenPopup("sizes");
+    if (begin_menu_popup("sizes")) {
+        for (int side = 64; side <= max_side; side *= 2) {
+            const Size square{side, side};
+            if (menu_row("", fmt::format("{0} × {0}", side), {}, size == square)) size = square;
+        }
+        ImGui::EndPopup();
+    }
+    if (size == document.project().size) return;
+    document.edit("Change size", [&](Draft& draft) { draft.project.size = size; });
+}
+
+void draw_project_rows(Document& document, const RenderState& render) {
+    draw_project_size(document);
+    if (!render.refusal.empty()) notice(icon::warning, title_of(render.refusal), theme::warning);
+    form_row("Seed", "Varies every node that has a seed, for another take on the same material.");
+    const auto seed = edit_value({.kind = ParamKind::seed, .range = {0, INT_MAX}},
+                                 document.project().seed, width_before_buttons(0));
+    if (seed && seed->is_number()) {
+        document.edit("Change seed",
+                      [&](Draft& draft) { draft.project.seed = int(seed->as_number()); });
+    }
+}
+
+/// One end of a parameter's range, which may be left empty.
+void edit_limit(const char* name, std::optional<double>& limit) {
+    form_row(name);
+    const auto typed = text_field(name, limit ? Value(*limit).to_json() : "", "No limit");
+    if (!typed) return;
+    attempt([&] {
+        limit = typed->empty() ? std::nullopt
+                               : std::optional(evaluate_expression(*typed, {}).as_number());
+    });
+}
+
+void edit_param_details(GraphParam& param) {
+    form_row("Name", "What expressions and --set call it.");
+    param.name = text_field("name", param.name).value_or(param.name);
+    form_row("Help");
+    param.help = text_field("help", param.help, "What it does").value_or(param.help);
+    const GraphParam before = param;
+    edit_limit("Minimum", param.min);
+    edit_limit("Maximum", param.max);
+    if (param == before || !param.default_value.is_number()) return;
+    const double value = param.default_value.as_number();
+    param.default_value =
+        std::max(std::min(value, param.max.value_or(value)), param.min.value_or(-HUGE_VAL));
+}
+
+/// Returns its fault, or nothing.
+std::string edit_param_default(GraphParam& param) {
+    const float width = width_before_buttons(1);
+    const float button_x = ImGui::GetCursorPosX() + width + px(4);
+    std::string fault;
+    try {
+        ParamSpec spec = describe_param(param);
+        if (!param.min || !param.max) {
+            const double low = param.min.value_or(std::min(0.0, param.max.value_or(1) - 1));
+            spec.slider = {low, param.max.value_or(low + 1)};
+        }
+        if (const auto edited = edit_value(spec, spec.default_value, width)) {
+            attempt([&] {
+                // A pair stays a pair, as the default's form is what says its kind.
+                const Value full = resolve_value(spec, *edited, {});
+                param.default_value =
+                    spec.kind == ParamKind::color ? shorten_value(spec, full) : full;
+            });
+        }
+    } catch (const Error& error) {
+        fault = error.what();
+        ImGui::SetNextItemWidth(width);
+        param.default_value = edit_written(param.default_value).value_or(param.default_value);
+    }
+    ImGui::SameLine(button_x);
+    return fault;
+}
+
+void draw_graph_param(Document& document, std::size_t index, const GraphParam& present) {
+    const IdScope id(index);
+    GraphParam param = present;
+    bool removed = false;
+    form_row(title_of(param.name), param.help, theme::text);
+    const std::string fault = edit_param_default(param);
+    if (icon_button(icon::more, "Name, range and help")) ImGui::OpenPopup("details");
+    if (ImGui::IsPopupOpen("details")) ImGui::SetNextWindowSize({px(320), 0});
+    if (begin_menu_popup("details")) {
+        edit_param_details(param);
+        ImGui::Separator();
+        removed = menu_row(icon::trash, "Remove the parameter");
+        ImGui::EndPopup();
+    }
+    if (!fault.empty()) notice(icon::error, fault, theme::error);
+    if (removed) {
+        attempt([&] { remove_graph_param(document, index); });
+    } else if (param != present) {
+        attempt([&] { set_graph_param(document, index, param); });
+    }
+}
+
+/// Every output of every node, as a link would name it.
+std::vector<std::string> possible_sources(const Document& document, const Graph& graph) {
+    std::vector<std::string> sources;
+    for (const Node& node : graph.nodes) {
+        sources.push_back(node.name);
+        const NodeType* type = document.types().find(node.type);
+        for (std::size_t port = 1; type != nullptr && port < type->outputs.size(); ++port) {
+            sources.push_back(Link{node.name, type->outputs[port].name}.text());
+        }
+    }
+    return sources;
+}
+
+void draw_output(Document& document, std::size_t index, const GraphOutput& present,
+                 std::span<const std::string> sources) {
+    const IdScope id(index);
+    GraphOutput output = present;
+    ImGui::SetNextItemWidth(form_name_width());
+    output.name = text_field("name", output.name).value_or(output.name);
+    next_in_row();
+    const float half = std::floor((width_before_buttons(1) - px(4)) / 2);
+    ImGui::SetNextItemWidth(half);
+    if (const auto chosen = dropdown("from", output.from.text(), sources)) {
+        output.from = Link::parse(sources[*chosen]);
+    }
+    tooltip("The node that it shows.", output.from.text());
+    next_in_row();
+    ImGui::SetNextItemWidth(half);
+    const std::vector<std::string> usages = titles_of(usage_names);
+    if (const auto chosen = dropdown("usage", usages[std::size_t(output.usage)], usages)) {
+        output.usage = Usage(*chosen);
+    }
+    tooltip("What it is for. That decides its part in the 3D preview, and how its file is tagged.");
+    next_in_row();
+    if (icon_button(icon::trash, "Remove the output")) {
+        attempt([&] { remove_output(document, index); });
+    } else if (output != present) {
+        attempt([&] { set_output(document, index, output); });
+    }
+}
+
+void draw_outputs(Document& document, const Graph& graph) {
+    const std::vector<std::string> sources = possible_sources(document, graph);
+    if (section_with_add("Outputs", "Add an output, from the selected node")) {
+        attempt([&] {
+            if (graph.nodes.empty()) throw Error("Add a node first: press Space over the canvas.");
+            const Node* selected = document.active_node();
+            add_output(document, {(selected != nullptr ? *selected : graph.nodes.back()).name});
+        });
+    }
+    if (graph.outputs.empty()) {
+        paragraph("Outputs are what gets exported. Select a node and press O to make it one.",
+                  theme::text_faint, Font::small);
+    }
+    ImGui::PushID("outputs");
+    for (std::size_t index = 0; index < graph.outputs.size(); ++index) {
+        draw_output(document, index, graph.outputs[index], sources);
+    }
+    ImGui::PopID();
+}
+
+}  // namespace
+
+void draw_graph_page(Document& document, const RenderState& render) {
+    const Graph& graph = document.graph();
+    if (const Subgraph* subgraph = document.subgraph()) {
+        const auto index = std::size_t(subgraph - document.project().subgraphs.data());
+        form_row("Name", "The type of the nodes that use this subgraph.");
+        if (const auto name = text_field("name", subgraph->name)) {
+            attempt([&] { rename_subgraph(document, index, *name); });
+        }
+    } else {
+        draw_project_rows(document, render);
+    }
+    form_row("Description", graph.help);
+    if (const auto help = text_field("help", graph.help, "What it makes")) {
+        document.edit("Change description", [&](Draft& draft) { draft.graph.help = *help; });
+    }
+
+    if (section_with_add("Parameters", "Add a parameter")) add_graph_param(document);
+    if (graph.params.empty()) {
+        paragraph(
+            "A parameter is a dial for the whole graph. Expose one from a node, or add one "
+            "and name it in expressions, as in =2 * amount.",
+            theme::text_faint, Font::small);
+    }
+    for (std::size_t index = 0; index < graph.params.size(); ++index) {
+        draw_graph_param(document, index, graph.params[index]);
+    }
+    draw_outputs(document, graph);
+}
+
+}  // namespace weft::ui

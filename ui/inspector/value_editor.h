@@ -1,0 +1,29 @@
+// The control for a parameter of any kind, chosen by its declaration.
+#pragma once
+
+#include <functional>
+#include <optional>
+
+#include "engine/node/node_type.h"
+
+namespace weft::ui {
+
+/// What an editor may want to know of the node around its parameter.
+struct ValueContext {
+    /// The choice of the node's "interpolation" parameter, if it has one.
+    std::string interpolation;
+    /// Opens a file dialog for an image or a font.
+    std::function<void()> browse;
+};
+
+/// Whether the editor takes the window's whole width, below its name.
+bool is_wide(ParamKind kind);
+
+/// Edits a value in full form, in a control `width` wide. Returns the new one in a written form.
+std::optional<Value> edit_value(const ParamSpec& spec, const Value& full, float width,
+                                const ValueContext& context = {});
+
+/// Edits an expression or a faulty value as text, as wide as the next item.
+std::optional<Value> edit_written(const Value& written);
+
+}  // namespace weft::ui

@@ -1,0 +1,81 @@
+#include "ui/preview/preview_panel.h"
+
+#include <algorithm>
+
+#include "engine/graph/names.h"
+#include "ui/platform/icons.h"
+#include "ui/widgets/text.h"
+#include "ui/widgets/widgets.h"
+
+namespace weft::ui {
+namespace {
+
+/// Null where the path leads to an input, or to a node of an unknown type.
+const NodeType* type_at(const Document& document, const NodePath& path) {
+    CatalogEntry entry{.graph = &document.project().graph};
+    for (const std::string& name : path) {
+        const Node* node = entry.graph != nullptr ? find_named(entry.graph->nodes, name) : nullptr;
+        if (node == nullptr) return nullptr;
+        entry = document.types().entry(node->type);
+    }
+    return entry.type;
+}
+
+}  // namespace
+
+std::optional<PreviewTarget> PreviewPanel::target() const {
+    const std::optional<NodePath> node = document_.previewed();
+    if (!node) return std::nullopt;
+    return chosen_.node == *node ? chosen_ : PreviewTarget{*node};
+}
+
+void PreviewPanel::draw(const RenderState& render) {
+    const std::array<std::string, 3> modes{"2D", "3D", "Both"};
+    const ImVec2 corner = ImGui::GetWindowPos();
+    const ImVec2 end = corner + ImGui::GetWindowSize();
+    settings_.preview_mode = PreviewMode(tab_bar(modes, std::size_t(settings_.preview_mode)));
+    const ScreenRect tabs = last_item_rect();
+    const PreviewMode mode = settings_.preview_mode;
+    if (mode != PreviewMode::solid) draw_subject({tabs.at(1, 0), {end.x, tabs.max.y}});
+
+    const float tool_row = px(32);
+    ScreenRect flat{tabs.at(0, 1), end - ImVec2(0, tool_row)};
+    ScreenRect solid = flat;
+    if (mode == PreviewMode::both && flat.size().y > 1.3f * flat.size().x) {
+        flat.max.y = std::round(flat.center().y - tool_row / 2);
+        solid.min.y = flat.max.y + tool_row;
+    } else if (mode == PreviewMode::both) {
+        flat.max.x = std::round(flat.center().x) - px(1);
+        solid.min.x = flat.max.x + px(2);
+    }
+    if (mode != PreviewMode::solid) flat_.draw(render, flat, flat.at(0, 1) + px(4, 4));
+    if (mode != PreviewMode::flat) solid_.draw(render.material, solid, solid.at(0, 1) + px(4, 4));
+}
+
+void PreviewPanel::draw_subject(const ScreenRect& bar) {
+    const std::optional<PreviewTarget> shown = target();
+    if (!shown) return;
+    const bool is_pinned = document_.pinned().has_value();
+    ImVec2 next{bar.max.x - ImGui::GetFrameHeight() - px(6), bar.min.y + px(4)};
+    ImGui::SetCursorScreenPos(next);
+    if (icon_button(icon::pin, is_pinned ? "Follow the selection again" : "Keep this node in view",
+                    is_pinned)) {
+        document_.pin(is_pinned ? std::nullopt : std::optional(shown->node));
+    }
+    if (const NodeType* type = type_at(document_, shown->node);
+        type != nullptr && type->outputs.size() > 1) {
+        const std::vector<std::string> ports = titles_of(names_of(type->outputs));
+        const std::string& port = ports[std::min(std::size_t(shown->output), ports.size() - 1)];
+        next.x -= px(96);
+        ImGui::SetCursorScreenPos(next);
+        ImGui::SetNextItemWidth(px(92));
+        if (const auto chosen = dropdown("output", port, ports))
+            chosen_ = {shown->node, int(*chosen)};
+        tooltip("Which of the node's outputs to show");
+    }
+    const ScreenRect name{bar.min + px(8, 0), {next.x - px(6), bar.max.y}};
+    if (name.size().x < px(30)) return;
+    draw_text(name, shown->node.back(), is_pinned ? theme::accent : theme::text_dim, Align::right);
+}
+
+}  // namespace weft::ui

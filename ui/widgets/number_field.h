@@ -1,0 +1,30 @@
+// A number that can be dragged, or clicked and typed.
+#pragma once
+
+#include <optional>
+#include <string>
+
+#include "engine/node/node_type.h"
+
+namespace weft::ui {
+
+struct NumberStyle {
+    Range limits;
+    /// What a drag across the field covers, which a bar shows. With none there is no bar.
+    std::optional<Range> slider;
+    bool whole = false;
+    std::string prefix;  ///< Dim, at the left.
+    std::string unit;
+};
+
+/// As wide as the next item. Returns a new number within the limits, or an expression where the
+/// user types one that starts with "=".
+std::optional<Value> number_field(const char* id, double value, const NumberStyle& style);
+
+/// `number_field` where an expression has no place.
+std::optional<double> plain_number_field(const char* id, double value, const NumberStyle& style);
+
+/// What typing `text` in a number's field means: it may be a sum such as "3 * 4". Throws Error.
+Value typed_number(std::string_view text, const NumberStyle& style);
+
+}  // namespace weft::ui
