@@ -1,8 +1,7 @@
 #include "ui/canvas/board.h"
 
-#include "engine/graph/error.h"
 #include "ui/document/links.h"
-#include "ui/platform/input.h"
+#include "ui/widgets/messages.h"
 
 namespace weft::ui {
 
@@ -25,26 +24,9 @@ bool Board::sync() {
         view = left->second;
         view.place(screen, display_scale());
     } else {
-        view.fit(scene.bounds());
+        view.introduce(scene.bounds());
     }
     return true;
-}
-
-bool Board::attempt(const std::function<void()>& command) {
-    request_frame();
-    try {
-        command();
-        return true;
-    } catch (const Error& error) {
-        say(error.what());
-        return false;
-    }
-}
-
-void Board::say(std::string message) {
-    constexpr double seconds_shown = 4;
-    toast = {std::move(message), ImGui::GetTime() + seconds_shown};
-    request_frame();
 }
 
 void Board::arrange() {

@@ -7,12 +7,6 @@
 
 namespace weft::ui {
 
-/// A short message that the canvas shows for a few seconds.
-struct Toast {
-    std::string text;
-    double until = 0;  ///< In Dear ImGui's time.
-};
-
 class Board {
 public:
     explicit Board(Document& edited) : document(edited), samples(edited.registry()) {}
@@ -22,10 +16,6 @@ public:
     bool sync();
     /// Makes the next `sync` drop what a drag did to the scene.
     void discard_scene() { revision_.reset(); }
-
-    /// Runs a command. If it is refused, the reason is shown and the result is false.
-    bool attempt(const std::function<void()>& command);
-    void say(std::string message);
 
     Vec2 pointer() const { return view.to_canvas(ImGui::GetMousePos()); }
     /// Lays the graph out, and shows the result.
@@ -37,7 +27,6 @@ public:
     const NodeSamples samples;
     Scene scene;
     Viewport view;
-    Toast toast;
 
 private:
     std::optional<std::uint64_t> revision_;

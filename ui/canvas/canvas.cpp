@@ -1,6 +1,7 @@
 #include "ui/canvas/canvas.h"
 
 #include "ui/canvas/painter.h"
+#include "ui/widgets/messages.h"
 #include "ui/widgets/text.h"
 
 namespace weft::ui {
@@ -46,7 +47,7 @@ void Canvas::draw(const RenderState& render) {
     show_pending_wire(painter);
     explain(painter);
     take_offer(painter);
-    draw_messages(board_);
+    draw_welcome(board_);
 
     draw_menu();
     search_.draw(board_);
@@ -188,7 +189,7 @@ void Canvas::take_offer(const Painter& painter) {
     list.AddRect(ghost.min, ghost.max, color, 7 * board_.view.unit(), 0, px(1));
     set_hint("Drop it on a wire to insert it");
     if (ImGui::IsMouseDown(ImGuiMouseButton_Left)) return;
-    board_.attempt([&] {
+    attempt([&] {
         if (choice->kind == NodeChoice::Kind::frame) board_.document.select({});
         add_choice(board_.document, *choice, placement);
     });
@@ -200,7 +201,7 @@ void Canvas::add(const NodeChoice& choice) {
     const Node* active = board_.document.active_node();
     if (active != nullptr && active->pos && board_.view.visible().contains(*active->pos))
         wanted = *active->pos + (choice.has_input ? Vec2{node_pitch.x, 0} : Vec2{0, node_pitch.y});
-    board_.attempt([&] { add_choice(board_.document, choice, {board_.scene.free_spot(wanted)}); });
+    attempt([&] { add_choice(board_.document, choice, {board_.scene.free_spot(wanted)}); });
     board_.keep_selection_in_view();
 }
 
@@ -209,7 +210,7 @@ void Canvas::drop_images(std::span<const std::filesystem::path> files, ImVec2 po
     const Box seen = board_.view.visible();
     const Vec2 at = board_.view.to_canvas(pointer);
     const Vec2 corner = (seen.contains(at) ? at : seen.center()) - node_size() * 0.5f;
-    board_.attempt([&] { add_images(board_.document, files, board_.scene.free_spot(corner)); });
+    attempt([&] { add_images(board_.document, files, board_.scene.free_spot(corner)); });
 }
 
 void Canvas::reveal(const NodePath& node) {

@@ -5,6 +5,7 @@
 #include "ui/document/links.h"
 #include "ui/document/param_commands.h"
 #include "ui/platform/icons.h"
+#include "ui/widgets/messages.h"
 
 namespace weft::ui {
 namespace {
@@ -28,7 +29,7 @@ std::function<void()> Canvas::command(std::function<void(Document&)> run) {
     return [this, run = std::move(run)] {
         // The scene may trail an edit that was made earlier in this frame.
         sync();
-        board_.attempt([&] { run(board_.document); });
+        attempt([&] { run(board_.document); });
     };
 }
 

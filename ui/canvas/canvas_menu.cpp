@@ -1,6 +1,7 @@
 #include "ui/canvas/canvas.h"
 #include "ui/document/param_commands.h"
 #include "ui/platform/icons.h"
+#include "ui/widgets/messages.h"
 #include "ui/widgets/text.h"
 #include "ui/widgets/widgets.h"
 
@@ -84,8 +85,7 @@ void Canvas::node_menu(std::size_t index) {
 
 void Canvas::output_menu(const PinRef& output) {
     if (const auto usage = usage_rows(std::nullopt))
-        board_.attempt(
-            [&] { assign_output(board_.document, board_.scene.link_from(output), *usage); });
+        attempt([&] { assign_output(board_.document, board_.scene.link_from(output), *usage); });
 }
 
 void Canvas::tag_menu(const Hit& tag) {
@@ -93,11 +93,10 @@ void Canvas::tag_menu(const Hit& tag) {
     const GraphOutput& output = board_.scene.graph->outputs[index];
     if (menu_row(icon::pencil, "Rename the output")) rename_.open(board_, tag);
     if (menu_row(icon::trash, "Remove the output"))
-        board_.attempt([&] { remove_output(board_.document, index); });
+        attempt([&] { remove_output(board_.document, index); });
     ImGui::Separator();
     if (const auto usage = usage_rows(output.usage))
-        board_.attempt(
-            [&] { set_output(board_.document, index, {output.name, output.from, *usage}); });
+        attempt([&] { set_output(board_.document, index, {output.name, output.from, *usage}); });
 }
 
 void Canvas::wire_menu(const PinRef& input) {
@@ -105,7 +104,7 @@ void Canvas::wire_menu(const PinRef& input) {
     if (menu_row(icon::plus, "Insert a node…", {}, false, pin.source.has_value()))
         search({Part::wire, input.node, input});
     if (menu_row(icon::cut, "Unlink", {}, false, pin.linked))
-        board_.attempt([&] { disconnect(board_.document, board_.scene.socket(input)); });
+        attempt([&] { disconnect(board_.document, board_.scene.socket(input)); });
 }
 
 void Canvas::frame_menu(std::size_t index) {
@@ -113,7 +112,7 @@ void Canvas::frame_menu(std::size_t index) {
     if (const auto color = swatch_row()) {
         Frame frame = board_.scene.frames[index].frame;
         frame.color = color;
-        board_.attempt([&] { change_frame(document, index, frame); });
+        attempt([&] { change_frame(document, index, frame); });
         ImGui::CloseCurrentPopup();
     }
     ImGui::Separator();
@@ -122,7 +121,7 @@ void Canvas::frame_menu(std::size_t index) {
         document.select(with_frame_contents(document));
     if (menu_row(icon::trash, "Remove the frame")) {
         document.select({.frames = {index}});
-        board_.attempt([&] { delete_selection(document); });
+        attempt([&] { delete_selection(document); });
     }
 }
 

@@ -1,5 +1,8 @@
 #include "ui/canvas/library_panel.h"
 
+#include <imgui.h>
+#include <imgui_stdlib.h>
+
 #include "ui/canvas/canvas.h"
 #include "ui/canvas/choice_row.h"
 #include "ui/document/grouping.h"
@@ -13,11 +16,11 @@ void LibraryPanel::draw(Canvas& canvas) {
     if (std::exchange(revision_, document_->revision()) != document_->revision())
         choices_ = node_choices(*document_);
     ImGui::SetNextItemWidth(-1);
-    const bool entered = ImGui::InputTextWithHint(
-        "##query", with_icon(icon::search, "Search nodes").c_str(), query_.data(), query_.size(),
-        ImGuiInputTextFlags_EnterReturnsTrue);
-    const bool is_searching = query_[0] != '\0';
-    const std::vector<const NodeChoice*> found = matching(choices_, query_.data());
+    const bool entered =
+        ImGui::InputTextWithHint("##query", with_icon(icon::search, "Search nodes").c_str(),
+                                 &query_, ImGuiInputTextFlags_EnterReturnsTrue);
+    const bool is_searching = !query_.empty();
+    const std::vector<const NodeChoice*> found = matching(choices_, query_);
     if (entered && is_searching && !found.empty()) canvas.add(*found.front());
 
     ImGui::BeginChild("nodes");

@@ -25,7 +25,7 @@ private:
     Document* document_;
     std::uint64_t revision_ = 0;
     std::vector<NodeChoice> choices_;
-    std::array<char, 64> query_{};
+    std::string query_;
     std::set<std::string> collapsed_;
 };
 

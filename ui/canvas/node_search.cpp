@@ -1,7 +1,11 @@
 #include "ui/canvas/node_search.h"
 
+#include <imgui.h>
+#include <imgui_stdlib.h>
+
 #include "ui/canvas/choice_row.h"
 #include "ui/platform/input.h"
+#include "ui/widgets/messages.h"
 #include "ui/widgets/text.h"
 
 namespace weft::ui {
@@ -20,10 +24,11 @@ int cursor_keys() {
 void NodeSearch::open(const Document& document, Placement placement, ImVec2 corner) {
     placement_ = std::move(placement);
     choices_ = node_choices(document, placement_);
-    field_.start("");
+    query_.clear();
     corner_ = corner;
     cursor_ = 0;
     opens_ = true;
+    hold_input();
 }
 
 void NodeSearch::draw(Board& board) {
@@ -41,8 +46,15 @@ void NodeSearch::draw(Board& board) {
     if (!is_open_) return;
 
     const bool is_linked = placement_.from || placement_.into;
-    const bool typed = field_.draw(is_linked ? "Link to a new node" : "Add a node", -1);
-    const std::vector<const NodeChoice*> found = matching(choices_, field_.text());
+    // Enter with no match, or a click beside the text box, would leave the keyboard nowhere.
+    if (is_new || (!ImGui::IsAnyMouseDown() && std::exchange(lost_keyboard_, false)))
+        focus_next_item();
+    ImGui::SetNextItemWidth(-1);
+    const bool typed =
+        ImGui::InputTextWithHint("##query", is_linked ? "Link to a new node" : "Add a node",
+                                 &query_, ImGuiInputTextFlags_AutoSelectAll);
+    lost_keyboard_ = (lost_keyboard_ && !is_new) || ImGui::IsItemDeactivated();
+    const std::vector<const NodeChoice*> found = matching(choices_, query_);
     const int step = cursor_keys();
     cursor_ =
         std::size_t(std::max(0, std::min(typed ? 0 : int(cursor_) + step, int(found.size()) - 1)));
@@ -55,7 +67,7 @@ void NodeSearch::draw(Board& board) {
         paragraph(found[cursor_]->help, theme::text_dim, Font::small);
         if (pressed({Key::enter})) chosen = found[cursor_];
     }
-    if (chosen != nullptr) board.attempt([&] { add_choice(board.document, *chosen, placement_); });
+    if (chosen != nullptr) attempt([&] { add_choice(board.document, *chosen, placement_); });
     if (chosen != nullptr || pressed({Key::escape})) ImGui::CloseCurrentPopup();
     ImGui::EndPopup();
 }

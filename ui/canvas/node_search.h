@@ -2,7 +2,6 @@
 #pragma once
 
 #include "ui/canvas/board.h"
-#include "ui/canvas/focused_field.h"
 #include "ui/canvas/node_choices.h"
 
 namespace weft::ui {
@@ -21,10 +20,11 @@ private:
 
     Placement placement_;
     std::vector<NodeChoice> choices_;
-    FocusedField field_;
+    std::string query_;
     ImVec2 corner_;
     std::size_t cursor_ = 0;
     bool opens_ = false;
+    bool lost_keyboard_ = false;
     bool is_open_ = false;
 };
 

@@ -4,6 +4,7 @@
 #include "ui/document/links.h"
 #include "ui/platform/icons.h"
 #include "ui/platform/input.h"
+#include "ui/widgets/messages.h"
 #include "ui/widgets/text.h"
 #include "ui/widgets/widgets.h"
 
@@ -38,17 +39,6 @@ public:
 
 ScreenRect overlay_area(const Board& board) {
     return board.view.screen().inset(px(overlay_margin));
-}
-
-void draw_welcome(const ScreenRect& screen) {
-    const auto line = [&](float top, std::string_view words, ImU32 color, Font role) {
-        const float y = screen.center().y + px(top);
-        draw_text({{screen.min.x, y}, {screen.max.x, y}}, words, color, Align::center, role);
-    };
-    line(-30, "Press Space to add a node", theme::text_dim, Font::heading);
-    line(0, "Noise, Cells or Bricks make a good start.", theme::text_faint, Font::body);
-    line(22, "You can also drag one from the library, or drop an image here.", theme::text_faint,
-         Font::body);
 }
 
 }  // namespace
@@ -121,7 +111,7 @@ void draw_breadcrumbs(Board& board) {
         }
         const bool is_here = crumb + 1 == names.size();
         if (button(names[crumb], is_here ? Emphasis::normal : Emphasis::quiet))
-            board.attempt([&] { board.document.leave_to(crumb == 0 ? 0 : first + crumb); });
+            attempt([&] { board.document.leave_to(crumb == 0 ? 0 : first + crumb); });
     }
 }
 
@@ -147,20 +137,17 @@ void draw_toolbar(Board& board, bool& show_minimap) {
         show_minimap = !show_minimap;
 }
 
-void draw_messages(const Board& board) {
+void draw_welcome(const Board& board) {
+    if (!board.scene.nodes.empty() || !board.scene.frames.empty()) return;
     const ScreenRect area = overlay_area(board);
-    if (board.scene.nodes.empty() && board.scene.frames.empty()) draw_welcome(area);
-    const double remaining = board.toast.until - ImGui::GetTime();
-    if (remaining <= 0) return;
-    request_frame(remaining);
-    const std::string words = with_icon(icon::info, board.toast.text);
-    const ImVec2 half(std::min(text_width(words) / 2 + px(14), area.size().x / 2), px(16));
-    const ImVec2 middle = snapped(ImVec2(area.center().x, area.min.y + px(56)));
-    const ScreenRect box{middle - half, middle + half};
-    ImDrawList& list = *ImGui::GetWindowDrawList();
-    list.AddRectFilled(box.min, box.max, mix(theme::panel, theme::warning, 0.16f), px(8));
-    list.AddRect(box.min, box.max, with_alpha(theme::warning, 0.6f), px(8), 0, px(1));
-    draw_text(box.inset(px(8)), words, theme::text, Align::center);
+    const auto line = [&](float top, std::string_view words, ImU32 color, Font role) {
+        const float y = area.center().y + px(top);
+        draw_text({{area.min.x, y}, {area.max.x, y}}, words, color, Align::center, role);
+    };
+    line(-30, "Press Space to add a node", theme::text_dim, Font::heading);
+    line(0, "Noise, Cells or Bricks make a good start.", theme::text_faint, Font::body);
+    line(22, "You can also drag one from the library, or drop an image here.", theme::text_faint,
+         Font::body);
 }
 
 }  // namespace weft::ui

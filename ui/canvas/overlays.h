@@ -21,7 +21,7 @@ void draw_breadcrumbs(Board& board);
 /// Zooming, fitting and arranging.
 void draw_toolbar(Board& board, bool& show_minimap);
 
-/// The board's toast, and how to begin while the graph is empty.
-void draw_messages(const Board& board);
+/// How to begin, while the graph is empty.
+void draw_welcome(const Board& board);
 
 }  // namespace weft::ui

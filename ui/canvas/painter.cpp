@@ -113,8 +113,12 @@ void Painter::wires() const {
                         scene_.nodes[source.node].selected))
                 continue;
             const ImU32 color = carries_gray(source) ? theme::gray_pin : theme::color_pin;
-            wire(scene_.curve(input),
-                 lit ? mix(color, theme::text, 0.3f) : mix(theme::canvas, color, 0.55f),
+            // Long wires pass behind much else, so they are fainter until they are wanted.
+            const WireCurve curve = scene_.curve(input);
+            const float fade =
+                std::clamp(distance(curve.from, curve.to) / node_pitch.x / 4 - 0.5f, 0.0f, 1.0f);
+            wire(curve,
+                 lit ? mix(color, theme::text, 0.3f) : with_alpha(color, 0.6f - 0.36f * fade),
                  hovered ? 3.5f
                  : lit   ? 2.5f
                          : 2);

@@ -218,7 +218,7 @@ void Painter::pin_names(std::size_t index, Side side) const {
         const ImVec2 center = snapped(view_.to_screen(scene_.position({index, side, port})));
         const float width = std::min(text_width(pin.name, face), length(110)) + length(10);
         const float left =
-            side == Side::input ? center.x - length(9) - width : center.x + length(9);
+            side == Side::input ? center.x - length(7) - width : center.x + length(7);
         const ScreenRect pill{{left, center.y - length(8)}, {left + width, center.y + length(8)}};
         list_.AddRectFilled(pill.min, pill.max, with_alpha(theme::chrome, 0.92f), length(5));
         text(pill, pin.name, face, shows_all && pin.linked ? theme::text : theme::text_dim, 0.5f);

@@ -1,6 +1,7 @@
 #include "ui/canvas/pointer.h"
 
 #include "ui/platform/input.h"
+#include "ui/widgets/messages.h"
 
 namespace weft::ui {
 namespace {
@@ -123,7 +124,7 @@ PointerRequest Pointer::release(Board& board, const Press& held) {
         const auto* wire = dragging<WireDrag>();
         if (wire != nullptr && wire->wants_node())
             return {search, {Part::pin, wire->anchor.node, wire->anchor}};
-        board.attempt([&, &drag = *drag_] {
+        attempt([&, &drag = *drag_] {
             std::visit([&](const auto& kind) { kind.finish(board); }, drag);
         });
     }

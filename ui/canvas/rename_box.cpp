@@ -1,7 +1,11 @@
 #include "ui/canvas/rename_box.h"
 
+#include <imgui.h>
+#include <imgui_stdlib.h>
+
 #include "ui/document/param_commands.h"
 #include "ui/platform/input.h"
+#include "ui/widgets/messages.h"
 
 namespace weft::ui {
 
@@ -10,7 +14,7 @@ void RenameBox::open(Board& board, const Hit& what) {
     if (what.is_on_frame()) {
         const SceneFrame& shape = board.scene.frames[what.index];
         over_ = shape.title_bar();
-        field_.start(shape.frame.title);
+        name_ = shape.frame.title;
         apply_ = [&document, index = what.index, frame = shape.frame](const std::string& title) {
             change_frame(document, index, {title, frame.pos, frame.size, frame.color});
         };
@@ -18,13 +22,13 @@ void RenameBox::open(Board& board, const Hit& what) {
         const std::size_t index = node.tags[what.tag].output;
         const GraphOutput& output = board.scene.graph->outputs[index];
         over_ = node.tags[what.tag].box.moved(node.box.min);
-        field_.start(output.name);
+        name_ = output.name;
         apply_ = [&document, index, output](const std::string& name) {
             set_output(document, index, {name, output.from, output.usage});
         };
     } else {
         over_ = Box::at(node.box.min, {node_width, node_header_height});
-        field_.start(node.name);
+        name_ = node.name;
         apply_ = [&document, present = node.name](const std::string& name) {
             rename_node(document, present, name);
         };
@@ -32,11 +36,13 @@ void RenameBox::open(Board& board, const Hit& what) {
     if (!board.view.visible().contains(over_.min)) board.view.center_on(over_.min);
     revision_ = document.revision();
     opens_ = true;
+    hold_input();
 }
 
 void RenameBox::draw(Board& board) {
     if (!apply_) return;
-    if (std::exchange(opens_, false)) ImGui::OpenPopup("rename");
+    const bool is_new = std::exchange(opens_, false);
+    if (is_new) ImGui::OpenPopup("rename");
     const ScreenRect name = board.view.to_screen(over_);
     const float width = std::clamp(name.size().x, px(160), px(320));
     ImGui::SetNextWindowPos({name.min.x, name.center().y - ImGui::GetFrameHeight() / 2});
@@ -50,11 +56,13 @@ void RenameBox::draw(Board& board) {
     // A click elsewhere closes the pop-up, and keeps the name as Enter does.
     const bool is_done = is_dropped || !is_open || pressed({Key::enter});
     if (is_open) {
-        field_.draw("Name", width);
+        if (is_new) focus_next_item();
+        ImGui::SetNextItemWidth(width);
+        ImGui::InputText("##name", &name_, ImGuiInputTextFlags_AutoSelectAll);
         if (is_done) ImGui::CloseCurrentPopup();
         ImGui::EndPopup();
     }
-    if (is_done && !is_dropped) board.attempt([&] { apply_(field_.text()); });
+    if (is_done && !is_dropped) attempt([&] { apply_(name_); });
     if (is_done) apply_ = nullptr;
 }
 

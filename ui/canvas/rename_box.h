@@ -2,7 +2,6 @@
 #pragma once
 
 #include "ui/canvas/board.h"
-#include "ui/canvas/focused_field.h"
 #include "ui/canvas/hit_test.h"
 
 namespace weft::ui {
@@ -17,7 +16,7 @@ private:
     std::function<void(const std::string&)> apply_;  ///< Empty while it is closed.
     std::uint64_t revision_ = 0;
     Box over_;
-    FocusedField field_;
+    std::string name_;
     bool opens_ = false;
 };
 

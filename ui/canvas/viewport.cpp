@@ -40,4 +40,11 @@ void Viewport::fit(const Box& box) {
     for (step_ = actual_size; step_ > 0 && !fits();) --step_;
 }
 
+void Viewport::introduce(const Box& graph) {
+    fit(graph);
+    if (zoom() > 0.2f) return;
+    while (zoom() < 0.3f) ++step_;
+    center_.x = std::max(center_.x, graph.max.x + 4 * grid_step - visible().size().x / 2);
+}
+
 }  // namespace weft::ui

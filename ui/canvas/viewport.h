@@ -31,6 +31,8 @@ public:
     void reset_zoom() { step_ = actual_size; }
     /// Shows all of `box`, as large as fits, and at no more than 100%.
     void fit(const Box& box);
+    /// As `fit`, but where nodes would be too small to make out, shows the end with the outputs.
+    void introduce(const Box& graph);
 
 private:
     static constexpr auto actual_size =

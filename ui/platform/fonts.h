@@ -20,8 +20,8 @@ enum class Font { body, strong, small, heading, title };
 ImFont* font(Font role);
 
 /// The canvas zooms in these steps, so that its text is never a scaled bitmap.
-inline constexpr std::array<float, 10> zoom_steps{0.15f, 0.25f, 0.35f, 0.5f, 0.65f,
-                                                  0.8f,  1.0f,  1.25f, 1.6f, 2.0f};
+inline constexpr std::array<float, 11> zoom_steps{0.1f, 0.15f, 0.25f, 0.35f, 0.5f, 0.65f,
+                                                  0.8f, 1.0f,  1.25f, 1.6f,  2.0f};
 
 /// `Font::strong` or `Font::small` at the step nearest to `zoom`. Draw it at its own `FontSize`.
 ImFont* canvas_font(Font role, float zoom);
