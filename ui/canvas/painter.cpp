@@ -72,6 +72,8 @@ void Painter::frame(std::size_t index) const {
     list_.AddRect(bar.min, box.max, shape.selected ? theme::accent : with_alpha(color, 0.3f),
                   rounding, 0, px(1));
     const ImVec2 indent(std::max(length(12), px(4)), 0);
+    // The title stays in view while any of the bar is.
+    bar.min.x = std::max(bar.min.x, view_.screen().min.x);
     text({bar.min + indent, bar.max - indent}, shape.frame.title, face,
          mix(color, theme::text, 0.6f));
     for (const float size : {length(9), length(15)}) {

@@ -28,6 +28,8 @@ private:
     void drag() const;
 
     // In painter_nodes.cpp.
+    /// Far out, names shrink less than their nodes, so that they can still be read.
+    ImFont* name_font() const;
     void node(std::size_t index) const;
     void header(const SceneNode& shape, const ScreenRect& box, ImU32 color) const;
     void picture(std::size_t index, const ScreenRect& box) const;

@@ -32,6 +32,10 @@ void color_disc(ImDrawList& list, ImVec2 center, float radius) {
 
 }  // namespace
 
+ImFont* Painter::name_font() const {
+    return zoomed_font(Font::small, view_.zoom() < 0.4f ? 0.65f : 0.8f);
+}
+
 void Painter::node(std::size_t index) const {
     const SceneNode& shape = scene_.nodes[index];
     const ScreenRect box = view_.to_screen(shape.box);
@@ -80,8 +84,7 @@ void Painter::header(const SceneNode& shape, const ScreenRect& box, ImU32 color)
     if (!is_named) return;
     ScreenRect room{box.min + ImVec2(length(7), 0), box.max - ImVec2(length(5), 0)};
     if (view_.zoom() < least_zoom_for_details)
-        return text(room, shape.name, zoomed_font(Font::small, view_.zoom() < 0.4f ? 0.65f : 0.8f),
-                    theme::text);
+        return text(room, shape.name, name_font(), theme::text);
 
     ImFont* small = zoomed_font(Font::small, 0);
     text(room, family_icon(shape.family()), small, mix(color, theme::text, 0.45f));
@@ -157,15 +160,16 @@ void Painter::tags(std::size_t index) const {
     const SceneNode& shape = scene_.nodes[index];
     for (const OutputTag& tag : shape.tags) {
         const ScreenRect box = view_.to_screen(tag.box.moved(shape.box.min));
-        const bool is_named = view_.zoom() >= 0.4f;
+        const bool is_named = view_.zoom() >= least_zoom_for_names;
         list_.AddRectFilled(box.min, box.max,
                             mix(theme::canvas, theme::success, is_named ? 0.28f : 0.8f),
                             box.size().y / 2);
         if (!is_named) continue;
         const std::string& name = scene_.graph->outputs[tag.output].name;
         const ImVec2 indent(length(6), 0);
-        text({box.min + indent, box.max - indent}, with_icon(icon::download, name),
-             zoomed_font(Font::small, 0.65f), mix(theme::success, theme::text, 0.55f), 0.5f);
+        text({box.min + indent, box.max - indent},
+             view_.zoom() < least_zoom_for_details ? name : with_icon(icon::download, name),
+             name_font(), mix(theme::success, theme::text, 0.55f), 0.5f);
     }
 }
 
