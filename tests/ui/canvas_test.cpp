@@ -213,7 +213,12 @@ TEST_CASE("the search adds what is typed, and links it to a dropped wire") {
     const std::string text = rig.document.json();
     rig.click(rig.at(0, -100), ImGuiMouseButton_Right);
     rig.type_line("zzzz");
+    CHECK(rig.document.json() == text);
+    rig.type_line("dots");
+    CHECK(rig.selected() == Names{"dots"});
+    rig.press(Key::space);
     rig.press(Key::escape);
+    rig.press(Key::del);
     CHECK(rig.document.json() == text);
 }
 

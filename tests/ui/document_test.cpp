@@ -2,8 +2,7 @@
 
 #include "engine/graph/compile.h"
 #include "engine/graph/error.h"
-#include "engine/io/files.h"
-#include "tests/support/temp_folder.h"
+#include "tests/support/sandbox.h"
 #include "tests/ui/documents.h"
 #include "ui/document/clipboard.h"
 #include "ui/document/grouping.h"
@@ -96,7 +95,7 @@ TEST_CASE("undo returns to the graph and the selection of the edit") {
 }
 
 TEST_CASE("a project with faults opens, is edited and saves without losing them") {
-    const TempFolder folder;
+    const Sandbox folder;
     TestDocument document(R"(
         "nodes": {
             "odd": {"type": "plasma", "inputs": {"heat": "photo"}, "params": {"k": [1, {"a": null}]}},
@@ -121,11 +120,11 @@ TEST_CASE("a project with faults opens, is edited and saves without losing them"
 }
 
 TEST_CASE("a failed open or save changes nothing") {
-    const TempFolder folder;
+    const Sandbox folder;
     TestDocument document(chain_project);
     set_param(document, "soft", "sigma", 5);
     const std::string text = document.json();
-    write_file_atomically(folder / "broken.json", "{");
+    folder.write("broken.json", "{");
     CHECK_THROWS_AS(document.open(folder / "broken.json"), Error);
     CHECK_THROWS_AS(document.save_as(folder / "broken.json/inside.json"), Error);
     CHECK(document.json() == text);
@@ -134,13 +133,11 @@ TEST_CASE("a failed open or save changes nothing") {
 }
 
 TEST_CASE("Save As keeps links to files, also in the steps before it") {
-    const TempFolder folder;
-    std::filesystem::create_directories(folder / "a/parts");
+    const Sandbox folder;
     std::filesystem::create_directories(folder / "b/deep");
-    write_file_atomically(
-        folder / "a/parts/tint.json",
-        R"({"weft": 1, "nodes": {"c": {"type": "color"}}, "outputs": {"out": "c"}})");
-    write_file_atomically(folder / "a/wall.json", R"({"weft": 1, "outputs": {}, "nodes": {
+    folder.write("a/parts/tint.json",
+                 R"({"weft": 1, "nodes": {"c": {"type": "color"}}, "outputs": {"out": "c"}})");
+    folder.write("a/wall.json", R"({"weft": 1, "outputs": {}, "nodes": {
         "photo": {"type": "Image", "params": {"PATH": "art\\wall.png"}},
         "fixed": {"type": "image", "params": {"path": "/art/fixed.png"}},
         "part": {"type": "parts/tint.json"}}})");
@@ -163,7 +160,7 @@ TEST_CASE("Save As keeps links to files, also in the steps before it") {
 }
 
 TEST_CASE("an image that is dropped or pasted is stored relative to the project") {
-    const TempFolder folder;
+    const Sandbox folder;
     TestDocument document;
     add_images(document, std::vector{folder / "art/Old rock.png"}, {});
     document.save_as(folder / "wall.json");

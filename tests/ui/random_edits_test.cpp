@@ -4,7 +4,7 @@
 
 #include "engine/graph/compile.h"
 #include "engine/graph/error.h"
-#include "tests/support/temp_folder.h"
+#include "tests/support/sandbox.h"
 #include "tests/ui/documents.h"
 #include "ui/document/clipboard.h"
 #include "ui/document/grouping.h"
@@ -132,7 +132,7 @@ std::vector<std::string> edit_at_random(TestDocument& document, unsigned seed, i
 TEST_CASE("random edits undo and redo to identical JSON, and survive a save and load") {
     const unsigned seed = GENERATE(range(0U, 20U));
     CAPTURE(seed);
-    const TempFolder folder;
+    const Sandbox folder;
     TestDocument document(chain_project);
     const std::vector<std::string> texts = edit_at_random(document, seed, 150);
     REQUIRE(texts.size() > 50);

@@ -1,0 +1,3 @@
+# These run the real editor on a virtual display of their own. They need Xvfb, xdotool and xclip.
+weft_test(ui_end_to_end .)
+add_dependencies(test_ui_end_to_end weft weft-editor)
