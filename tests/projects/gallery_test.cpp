@@ -71,6 +71,13 @@ TEST_CASE("each material tiles, and its 2048 render, shrunk, looks like its 512 
     }
 }
 
+TEST_CASE("the nebula and the alien hull tile") {
+    for (const char* name : {"nebula.json", "alien_hull.json"}) {
+        CAPTURE(name);
+        CHECK(tiles(outputs_at(load_project(projects_folder() / name), 512).front()));
+    }
+}
+
 TEST_CASE("each exposed parameter works at both ends of its range, and changes the picture") {
     for (const auto& file : projects_in(projects_folder())) {
         const Project project = load_project(file);

@@ -54,7 +54,8 @@ TEST_CASE("high_pass drops a slow swell, and keeps fine stripes at their strengt
         return 0.35 + 0.2 * std::sin(2 * std::numbers::pi * y / library_side) + stripes(x);
     });
     const Picture detail = gray_of([&](int x, int) { return 0.5 + stripes(x); });
-    CHECK(max_difference(use("high_pass", R"({"sigma": 4})", {{"in", in}}), detail) < 0.003 * white);
+    CHECK(max_difference(use("high_pass", R"({"sigma": 4})", {{"in", in}}), detail) <
+          0.003 * white);
 }
 
 TEST_CASE("high_pass keeps alpha, and finds no detail in colours that cannot be seen") {
@@ -117,7 +118,8 @@ TEST_CASE("cracks take the same course in a project of any size") {
     const auto in_project_of = [](Size size) {
         return render_node("cracks", "{}", {}, {.size = library_size, .project_size = size});
     };
-    CHECK(mean_difference(in_project_of(library_size), in_project_of({2048, 2048})) < 0.005 * white);
+    CHECK(mean_difference(in_project_of(library_size), in_project_of({2048, 2048})) <
+          0.005 * white);
 }
 
 TEST_CASE("edge_wear marks the top of a step, and neither its foot nor flat ground") {
