@@ -1,11 +1,18 @@
 #include "engine/node/kernel.h"
 
+#include "engine/filter/downsample-inl.h"
+#include "engine/filter/oblique-inl.h"
+#include "engine/filter/recursive-inl.h"
 #include "nodes/filter/blurring-inl.h"
 
 WEFT_NODE_BEGIN(blur)
 
+enum class Method { binomial, recursive, downsample, direct };
+
 struct Params {
     Vec2 sigma{4, 4};
+    float angle = 0;
+    Method method = Method::binomial;
     int degree = 3;
     int step = 0;
     PerAxis<Border> border;
@@ -16,10 +23,21 @@ struct Params {
 
 void declare(Declaration& node, const Params& params) {
     node.help("A Gaussian blur that takes the same time at any width.");
-    node.whole(blur_scratch_bytes + shading_scratch_bytes);
+    node.whole(oblique_scratch_bytes + shading_scratch_bytes);
     node.input("in", "The texture to blur.");
     node.input("mask", "Fades between the input, at black, and the blur.").optional().gray();
     declare_sigma(node, params.sigma).help("The width: the Gaussian's standard deviation.");
+    node.param("angle", params.angle)
+        .range(-360, 360)
+        .slider(-90, 90)
+        .unit(Unit::degrees)
+        .help("Turns the two axes of sigma. With a sigma such as [20, 0] it gives a motion blur.");
+    node.param("method", params.method)
+        .choices({"binomial", "recursive", "downsample", "direct"})
+        .help(
+            "Binomial suits nearly everything, and a slanted blur or a step always uses it. "
+            "Recursive has "
+            "longer tails, downsample is smoothest for wide blurs, and direct is exact but slow.");
     declare_degree(node, params.degree);
     node.param("step", params.step)
         .range(0, 4096)
@@ -34,24 +52,62 @@ void declare(Declaration& node, const Params& params) {
         .help("Multiplies the result before it is rounded. Weighted alpha is left as it is.");
 }
 
-void render(const Job& job, const Params& params) {
-    BlurShape shape = gaussian(rendered(job, params.sigma), params.degree, params.border);
-    if (params.step > 0) {
-        shape.kernel = {BinomialKernel::with_step(params.step, params.degree, job.scale.x),
-                        BinomialKernel::with_step(params.step, params.degree, job.scale.y)};
-    }
+void blur_directly(Workspace& workspace, const BlurSource& source, Vec2 sigma,
+                   PerAxis<Border> border, const BlurSink& sink) {
+    workspace.parallel_for(1, [&](int /*index*/, Workspace& scope) {
+        Term term{gaussian_taps(scope, sigma.x), gaussian_taps(scope, sigma.y)};
+        Convolution(scope, &term, 1, source.size, border, Convolution::Route::taps)
+            .apply(scope, source, 0, sink);
+    });
+}
+
+template <class Blur>
+WEFT_INLINE void shade(const Job& job, const Params& params, bool mixes, const Blur& blur) {
     // With nothing to mix, even invisible pixels keep their colour.
-    const bool mixes = !shape.kernel.x.is_identity() || !shape.kernel.y.is_identity();
     const bool keeps_planes = !mixes && params.gain == 1;
     shade_blurred(
         job,
         {keeps_planes ? AlphaMode::independent : params.alpha, params.border_color, job.inputs[1]},
-        [&](const BlurSource& source, const BlurSink& sink) {
-            blur_plane(*job.workspace, source, shape, sink);
-        },
-        [gain = params.gain](Float /*own*/, Float blurred, bool is_opacity) {
+        blur, [gain = params.gain](Float /*own*/, Float blurred, bool is_opacity) {
             return blurred * (is_opacity ? 1 : gain);
         });
+}
+
+// A player knows the parameters that never vary, and drops the branches that they rule out.
+void render(const Job& job, const Params& params) {
+    Workspace& workspace = *job.workspace;
+    const PerAxis<Border> border = params.border;
+    Vec2 sigma = rendered(job, params.sigma);
+    Covariance covariance{};
+    bool slanted = false;
+    if (params.angle != 0 && params.step == 0 && params.sigma.x != params.sigma.y) {
+        covariance = Covariance::turned(params.sigma, params.angle, job.scale);
+        sigma = covariance.upright_sigma();
+        slanted = !covariance.is_upright();
+    }
+    BlurShape shape = gaussian(sigma, params.degree, border);
+    if (params.step > 0) {
+        shape.kernel = {BinomialKernel::with_step(params.step, params.degree, job.scale.x),
+                        BinomialKernel::with_step(params.step, params.degree, job.scale.y)};
+    }
+    const bool mixes = !shape.kernel.x.is_identity() || !shape.kernel.y.is_identity();
+    const Method method = params.step > 0 || !mixes ? Method::binomial : params.method;
+    const int degree = params.degree;
+    const auto other_blur = [&](const BlurSource& source, const BlurSink& sink) {
+        if (slanted) {
+            blur_obliquely(workspace, source, covariance, degree, border, sink);
+        } else if (method == Method::recursive) {
+            blur_recursively(workspace, source, sigma, border, sink);
+        } else if (method == Method::downsample) {
+            blur_downsampled(workspace, source, sigma, border, sink);
+        } else {
+            blur_directly(workspace, source, sigma, border, sink);
+        }
+    };
+    if (slanted || method != Method::binomial) return shade(job, params, true, other_blur);
+    shade(job, params, mixes, [&](const BlurSource& source, const BlurSink& sink) {
+        blur_plane(workspace, source, shape, sink);
+    });
 }
 
 WEFT_NODE_END(blur)

@@ -101,9 +101,14 @@ TEST_CASE("generators tile for 100 seeds, for each choice, and for odd counts") 
 TEST_CASE("neighbourhood nodes commute with a cyclic shift") {
     const NodeType& type = type_named(GENERATE(from_range(type_names())));
     if (is_generator(type) || place_bound.contains(type.name)) return;
-    for (const Trial& trial : with_each_choice(Trial::with_noise(type, {61, 47}, Channels::rgba))) {
+    for (Trial& trial : with_each_choice(Trial::with_noise(type, {61, 47}, Channels::rgba))) {
         // A lamp stands somewhere.
         if (type.name == "light" && !trial.params.empty()) continue;
+        // Only exact sums can commute to the bit. The tests of these blurs bound their difference.
+        if (trial.params == Value::Object{{"method", "recursive"}}) continue;
+        if (trial.params == Value::Object{{"method", "downsample"}}) continue;
+        // Nor is the Fourier transform exact, and a kernel is a shape that must stay where it is.
+        if (type.name == "convolve") trial = trial.without_optional_inputs();
         Trial moved = trial;
         for (auto& [port, picture] : moved.inputs) picture = shifted(picture, 23, 9);
         INFO(trial.text());

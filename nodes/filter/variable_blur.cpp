@@ -1,0 +1,119 @@
+#include "engine/node/kernel.h"
+
+#include "engine/filter/summed_area-inl.h"
+#include "nodes/filter/blurring-inl.h"
+
+WEFT_NODE_BEGIN(variable_blur)
+
+struct Params {
+    Vec2 sigma{8, 8};
+    int degree = 3;
+    PerAxis<Border> border;
+    Color border_color{0, 0, 0, 0};
+    AlphaMode alpha = AlphaMode::weighted;
+};
+
+void declare(Declaration& node, const Params& params) {
+    node.help("A blur whose width follows a map, for depth of field or patchy softness.");
+    // The torus, a reach along each axis, and a mask.
+    node.whole(SummedAreaTable::scratch_bytes + 3 * sizeof(float) + sizeof(Sample) +
+               shading_scratch_bytes);
+    node.input("in", "The texture to blur.");
+    node.input("map", "The width at each pixel, from sharp at black to sigma at white.").gray();
+    declare_sigma(node, params.sigma).help("The width where the map is white.");
+    declare_degree(node, params.degree);
+    declare_border(node, params.border, params.border_color);
+    node.alpha_mode(params.alpha);
+}
+
+/// How far a box of this variance reaches beyond its own pixel: `BinomialKernel::with_sigma`, a
+/// vector at a time.
+WEFT_HOT Float box_reach(Float variance) {
+    const Float half = floor(sqrt(12 * variance + 1) * 0.5f - 0.5f);
+    const Float next = half + 1;
+    return half + saturate((half + 0.5f) * (variance - half * next * (1 / 3.f)) /
+                           (next * next - variance));
+}
+
+/// The whole pixels that the widest box reaches.
+int widest_reach(float sigma, int degree) {
+    return BinomialKernel::with_sigma(sigma, degree).width / 2;
+}
+
+/// Turns the levels of a map into the reach of each pixel's box. `to` may be the map's own plane.
+void find_reaches(Workspace& workspace, const Torus map, float sigma, int degree, float limit,
+                  const PlaneOf<float> to) {
+    const float scale = min(sigma, widest_sigma) / (white_level * sqrt(float(degree)));
+    workspace.parallel_bands(map.size.height, [=](Rows rows, Workspace& /*own*/) {
+        for (const Spot at : Spots(map.size.width, rows)) {
+            const Float deviation = load(map.levels.row(at.y) + at.x) * scale;
+            store(to.row(at.y) + at.x, clamp(box_reach(deviation * deviation), 0, limit));
+        }
+    });
+}
+
+/// White where the map is not black. Elsewhere it keeps even the colours of invisible pixels.
+TextureView blurred_places(const Job& job, bool any_width) {
+    const Plane map = job.inputs[1][0];
+    const MutablePlane mask = job.workspace->scratch_plane<Sample>(job.size);
+    job.workspace->parallel_bands(job.size.height, [&](Rows rows, Workspace& /*own*/) {
+        for (const Spot at : Spots(job.size.width, rows)) {
+            store(mask, at, select(load(map, at) > 0, any_width ? 1.f : 0.f, 0.f));
+        }
+    });
+    return {{{mask.samples, mask.stride, 0}}, job.size, Channels::gray};
+}
+
+void render(const Job& job, const Params& params) {
+    Workspace& workspace = *job.workspace;
+    const int degree = params.degree;
+    Vec2 sigma = rendered(job, params.sigma);
+    const auto surround_of = [&] {
+        return Surround(job.size, params.border,
+                        {degree * (widest_reach(sigma.x, degree) + 1),
+                         degree * (widest_reach(sigma.y, degree) + 1)});
+    };
+    while (!surround_of().is_affordable()) sigma = {0.95f * sigma.x, 0.95f * sigma.y};
+    const Surround surround = surround_of();
+    const Size size = surround.torus_size();
+
+    // A box as wide as the torus has its mean already.
+    const Int2 widest{min(widest_reach(sigma.x, degree), (size.width - 1) / 2),
+                      min(widest_reach(sigma.y, degree), (size.height - 1) / 2)};
+    const Vec2 limit{min(float(widest.x) + 0.998f, float(size.width - 1) / 2),
+                     min(float(widest.y) + 0.998f, float(size.height - 1) / 2)};
+    const auto continued = [](Border side) { return side > Border::mirror ? Border::clamp : side; };
+    const Torus map = surround.extended(workspace, {job.inputs[1][0], job.size}, 0,
+                                        {continued(params.border.x), continued(params.border.y)});
+    PerAxis<PlaneOf<float>> reaches{map.levels, map.levels};
+    if (sigma.x != sigma.y || limit.x != limit.y) {
+        reaches.y = workspace.scratch_plane<float>(size);
+        find_reaches(workspace, map, sigma.y, degree, limit.y, reaches.y);
+    }
+    find_reaches(workspace, map, sigma.x, degree, limit.x, reaches.x);
+
+    const SummedAreaTable table(workspace, size, widest);
+    const auto apply_boxes = [&](Workspace& scope, const Torus& torus) {
+        for (int pass = 0; pass < degree; ++pass) {
+            table.fill(scope, torus);
+            scope.parallel_bands(size.height, [=](Rows rows, Workspace& /*own*/) {
+                for (const Spot at : Spots(size.width, rows)) {
+                    const Point reach{load(reaches.x.row(at.y) + at.x),
+                                      load(reaches.y.row(at.y) + at.x)};
+                    store(torus.levels.row(at.y) + at.x, table.mean(at, reach));
+                }
+            });
+        }
+    };
+    const bool weighs = job.inputs[0].has_alpha() && params.alpha == AlphaMode::weighted;
+    shade_blurred(
+        job,
+        {params.alpha, params.border_color,
+         weighs ? blurred_places(job, sigma != Vec2{}) : TextureView{}},
+        [&](const BlurSource& source, const BlurSink& sink) {
+            surround.filter(workspace, source, apply_boxes, sink);
+        },
+        [](Float /*own*/, Float blurred, bool /*is_opacity*/) { return blurred; });
+}
+
+WEFT_NODE_END(variable_blur)
