@@ -31,8 +31,10 @@ bool Board::sync() {
 
 void Board::arrange() {
     attempt([this] { auto_layout(document); });
-    if (document.selection().nodes.size() < 2) view.fit(Scene::of(document).bounds());
-    keep_selection_in_view();
+    const Box arranged = document.selection().nodes.size() < 2
+                             ? Scene::of(document).bounds()
+                             : bounds_of(document.graph(), document.selection(), document.types());
+    if (!view.visible().contains(arranged)) view.fit(arranged);
 }
 
 void Board::keep_selection_in_view() {

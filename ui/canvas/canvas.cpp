@@ -36,9 +36,10 @@ void Canvas::draw(const RenderState& render) {
     hovered_ = ImGui::IsItemHovered();
     board_.view.place(last_item_rect(), display_scale());
 
+    if (distance(ImGui::GetIO().MouseDelta, {}) > 0) pointer_moved_since_edit_ = true;
+
     sync();
-    const PointerRequest request = pointer_.update(board_, hovered_);
-    respond(request);
+    respond(pointer_.update(board_, hovered_));
     sync();
     if (hovered_ || ImGui::IsItemActive()) set_hint(pointer_.hint(board_));
 
@@ -62,6 +63,7 @@ void Canvas::sync() {
     if (!board_.sync()) return;
     pointer_.cancel(board_);
     menu_.reset();
+    pointer_moved_since_edit_ = false;
 }
 
 void Canvas::respond(const PointerRequest& request) {
@@ -143,7 +145,7 @@ void Canvas::show_pending_wire(const Painter& painter) const {
 void Canvas::explain(const Painter& painter) const {
     const Hit& hover = pointer_.hover();
     if (hover.part == Part::frame_corner) ImGui::SetMouseCursor(ImGuiMouseCursor_ResizeNWSE);
-    if (hover.part != Part::pin && !hover.is_on_node()) return;
+    if (!pointer_moved_since_edit_ || (hover.part != Part::pin && !hover.is_on_node())) return;
     const SceneNode& node = board_.scene.nodes[hover.index];
     const NodeReport* report = painter.report(hover.index);
     // A tooltip belongs to an item, so there is one, under the pointer, for each part.

@@ -73,6 +73,8 @@ private:
     std::optional<Hit> menu_;  ///< What the context menu is for, while it is open.
     std::optional<NodeChoice> offered_;
     bool hovered_ = false;
+    /// Help waits for this, or it would cover a node that has just appeared under the pointer.
+    bool pointer_moved_since_edit_ = false;
 };
 
 }  // namespace weft::ui

@@ -106,6 +106,7 @@ void place_unplaced(Graph& graph, const Types& types) {
 }
 
 void arrange_all(Graph& graph, const Types& types) {
+    const Vec2 corner = bounds_of(graph, everything_in(graph), types).min;
     const Items items(graph);
     std::vector<Block> blocks;
     for (Frame& frame : graph.frames) blocks.push_back({{}, box_of(frame), &frame});
@@ -122,7 +123,7 @@ void arrange_all(Graph& graph, const Types& types) {
         arrange(graph, types, block.items, {});
         block.box = frame_around(items.bounds(block.items, types));
     }
-    arrange_blocks(graph, types, blocks, {});
+    arrange_blocks(graph, types, blocks, corner);
 }
 
 }  // namespace weft::ui

@@ -13,7 +13,8 @@ void arrange(Graph& graph, const Types& types, std::span<const std::size_t> chos
 /// Arranges the items that have no position, below those that have one.
 void place_unplaced(Graph& graph, const Types& types);
 
-/// Arranges the whole graph. A frame keeps its nodes, which are arranged as one block.
+/// Arranges the whole graph from its present corner. A frame keeps its nodes, which are arranged as
+/// one block.
 void arrange_all(Graph& graph, const Types& types);
 
 }  // namespace weft::ui
