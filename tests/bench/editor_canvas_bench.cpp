@@ -49,7 +49,7 @@ ui::RenderState finished_state(const Project& project) {
 }
 
 void time_canvas() {
-    constexpr ImVec2 screen(1920, 1080);
+    const ImVec2 screen(1920, 1080);
     constexpr double target_ms = 8;
     ui::GuiContext gui;
     ui::apply_theme();
