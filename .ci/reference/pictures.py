@@ -43,7 +43,7 @@ SHOWN = {
     "colorize": node("", {"in": "clouds"}),
     "distance": node("", {"in": "small_star"}, radius=200),
     "edge": node("", sigma=3),
-    "edge_wear": node("", {"in": "tiles"}),
+    "edge_wear": node("", {"in": "tiles"}, radius=5),
     "flood_fill": node("", {"in": "stones"}, threshold=0.05),
     "formula": node("", {"a": "picture"}),
     "height_blend": node("", {"in_height": "tiles", "over_height": "clouds"}, offset=0.4),
