@@ -1,8 +1,7 @@
 // The extended binomial filter along one axis, for as many lines at once as a vector has lanes.
 //
-// A line is held as running sums, so the sum under a box of any width is one subtraction. The sums
-// are integers that wrap round: a difference is exact wherever the line starts, and however long it
-// is. Each pass replaces them, in place, with the running sums of its own result.
+// Each pass slides a box along the line, in place, and keeps the sum under it up to date with one
+// addition and one subtraction. The sums are integers, so they are exact wherever a line starts.
 #if defined(WEFT_FILTER_BINOMIAL_LINE_INL_H) == defined(HWY_TARGET_TOGGLE)
 #ifdef WEFT_FILTER_BINOMIAL_LINE_INL_H
 #undef WEFT_FILTER_BINOMIAL_LINE_INL_H
@@ -11,24 +10,44 @@
 #endif
 
 #include "engine/filter/binomial_kernel.h"
+#include "engine/filter/lookahead.h"
 #include "engine/filter/transpose-inl.h"
 #include "engine/pixel/math-inl.h"
 #include "engine/pixel/workspace.h"
 
 WEFT_SIMD_BEGIN
 
-/// Lines on their way through the filter. `sums[i]` adds up the first `i` slots.
+/// Lines on their way through the filter.
 struct Lines {
-    Int* sums;
+    Int* slots;
     /// In levels. It is taken off every slot, so that a blank outside is 0, and put back at the
     /// end.
     Float base;
 };
 
-/// What all lines of one axis share. To use it: put the pixel `source(slot)` into each slot, times
-/// `unit()`; `filter` the lines; `read` the result.
+/// What all lines of one axis share. To use it: set each slot to `to_int(pixel * unit())`, for the
+/// pixel that `source(slot)` names; `filter` the lines; and `read` the box that this returns.
 class LineFilter {
 public:
+    /// A box with fractional ends, on its way along some lines.
+    struct Box {
+        const Int* tail;  ///< Its first slot of full weight.
+        const Int* head;  ///< The slot under its leading end.
+        Int behind;       ///< What is under its trailing end.
+        Int sum;          ///< Of the slots of full weight.
+        Float weight;
+        Float end_weight;
+
+        WEFT_INLINE Float next() {
+            const Int leaving = *tail++;
+            const Int entering = *head++;
+            const Float mean = to_float(sum) * weight + to_float(behind + entering) * end_weight;
+            sum += entering - leaving;
+            behind = leaving;
+            return mean;
+        }
+    };
+
     /// The result has `apron` more pixels at each end than the `length` that goes in.
     LineFilter(Workspace& workspace, const BinomialKernel& kernel, Border border, int length,
                int apron)
@@ -52,42 +71,39 @@ public:
     float unit() const { return unit_; }
     int result_length() const { return result_length_; }
 
-    Int* allocate_sums(Workspace& workspace) const {
+    Int* allocate_slots(Workspace& workspace) const {
         const int longest = periodic() ? result_length_ + reach_ : slot_count_;
-        Int* sums = workspace.scratch<Int>(std::size_t(longest) + lanes + 2);
-        sums[0] = 0;
-        return sums;
+        return workspace.scratch<Int>(std::size_t(longest) + lanes + 2);
     }
 
+    /// Whether the border shows pixels everywhere, so that `base` is 0.
+    bool has_no_base() const { return border_ < Border::color; }
     /// `outside` is the level of `Border::color`, and `first` the lines' first pixel.
     Float base(float outside, Float first) const {
         if (border_ == Border::normalize) return first;  // So a flat line stays exactly flat.
         return border_ == Border::color ? outside : 0.f;
     }
 
-    /// Every pass but the last, which `read` makes.
-    void filter(const Lines& lines) const {
-        Int* sums = lines.sums;
+    /// Makes every pass but the last, and gives the box for that. `lookahead` gets a step for every
+    /// `lanes` slots of each pass.
+    Box filter(const Lines& lines, Lookahead& lookahead) const {
+        Int* slots = lines.slots;
         int count = slot_count_;
         for (int pass = 1; pass < kernel_.degree; ++pass) {
-            if (periodic()) {
-                repeat(sums, length_);
-            } else {
-                count -= kernel_.width + 1;
+            if (!periodic()) count -= kernel_.width + 1;
+            Box box = start(slots, count, pass == 1 ? first_gain_ : 1);
+            Lookahead ahead = lookahead;
+            for (int first = 0; first < count; first += lanes) {
+                ahead.step();
+                WEFT_UNROLL for (int i = 0; i < lanes; ++i) slots[first + i] = to_int(box.next());
             }
-            Box box(*this, sums, 0, pass == 1 ? first_gain_ : 1);
-            Int sum = 0;
-            for (int slot = 1; slot <= count; ++slot) {
-                sum += to_int(box.next());
-                sums[slot] = sum;
-            }
+            lookahead = ahead;
         }
-        if (periodic()) repeat(sums, round_up(result_length_, lanes));
+        return start(slots, result_length_, 1 / unit_);
     }
 
-    /// The `lanes` pixels of the result from `first` on, in levels and not rounded.
-    WEFT_HOT void read(const Lines& lines, int first, Square& result) const {
-        Box box(*this, lines.sums, first, 1 / unit_);
+    /// The next `lanes` pixels of the result, which start at `first`, in levels and not rounded.
+    WEFT_HOT void read(const Lines& lines, Box& box, int first, Square& result) const {
         WEFT_UNROLL for (Float& pixel : result.vectors) pixel = box.next();
         if (border_ == Border::normalize) {
             WEFT_UNROLL for (int i = 0; i < lanes; ++i) result.vectors[i] *= rescale_[first + i];
@@ -98,52 +114,30 @@ public:
     }
 
 private:
-    /// A box that slides along running sums. Its fractional ends make it a mix of two plain boxes.
-    class Box {
-    public:
-        WEFT_HOT Box(const LineFilter& line, const Int* sums, int first, float gain)
-            : tail_(sums + first + 1), head_(tail_ + line.reach_ + 1) {
-            const BinomialKernel& kernel = line.kernel_;
-            const float weight = gain / (float(kernel.width) + 2 * kernel.end);
-            inner_weight_ = (1 - kernel.end) * weight;
-            outer_weight_ = kernel.end * weight;
-            // A box wider than a periodic line also holds some whole periods.
-            periods_ = 0;
-            if (line.reach_ < kernel.width) {
-                periods_ = sums[line.length_] * (kernel.width / line.length_);
-            }
-            behind_ = tail_[-1];
-            ahead_ = head_[-1] + periods_;
-        }
-
-        WEFT_INLINE Float next() {
-            const Int tail = *tail_++;
-            const Int head = *head_++ + periods_;
-            const Float inner = to_float(ahead_ - tail);
-            const Float outer = to_float(head - behind_);
-            behind_ = tail;
-            ahead_ = head;
-            return inner * inner_weight_ + outer * outer_weight_;
-        }
-
-    private:
-        const Int* tail_;
-        const Int* head_;
-        Float inner_weight_;
-        Float outer_weight_;
-        Int periods_;
-        Int behind_;
-        Int ahead_;
-    };
-
     bool periodic() const { return border_ == Border::wrap; }
 
-    /// Carries the sums on, as far as `count` places of a box read them.
-    void repeat(Int* sums, int count) const {
-        const Int period = sums[length_];
-        const int added = count + reach_ + 1 - length_;
-        Int* beyond = sums + length_;
-        for (int slot = 1; slot <= added; ++slot) beyond[slot] = sums[slot] + period;
+    static Int total(const Int* slots, int count) {
+        // Two sums, as each addition would wait for the one before.
+        Int even = count % 2 != 0 ? slots[count - 1] : 0;
+        Int odd = 0;
+        for (int slot = 1; slot < count; slot += 2) {
+            even += slots[slot - 1];
+            odd += slots[slot];
+        }
+        return even + odd;
+    }
+
+    /// A box at the start of the lines, which can move `count` times.
+    WEFT_HOT Box start(Int* slots, int count, float gain) const {
+        Int periods = 0;
+        if (periodic()) {
+            for (int slot = length_; slot <= count + reach_; ++slot)
+                slots[slot] = slots[slot - length_];
+            if (reach_ < kernel_.width) periods = total(slots, length_) * (kernel_.width / length_);
+        }
+        const float weight = gain / (float(kernel_.width) + 2 * kernel_.end);
+        return {slots + 1, slots + 1 + reach_,  slots[0], periods + total(slots + 1, reach_),
+                weight,    weight * kernel_.end};
     }
 
     /// Finds for each pixel what makes up for the taps that fall outside.

@@ -6,20 +6,21 @@
 #define WEFT_FILTER_RELIEF_INL_H
 #endif
 
-#include "engine/filter/slope-inl.h"
+#include "engine/filter/blur-inl.h"
 
 WEFT_SIMD_BEGIN
 
 /// The slopes of a texture's brightness, the same at any rendered size.
 class Relief {
 public:
-    static constexpr int scratch_bytes = SlopeField::scratch_bytes + int(sizeof(Sample));
+    static constexpr int scratch_bytes = blur_scratch_bytes + int(sizeof(float) + sizeof(Sample));
     /// How many project pixels white stands above black, as in `normals`.
     static constexpr float height = 32;
 
     /// `sigma` smooths the heights, in project pixels. `scale` is the job's.
     Relief(Workspace& workspace, const TextureView& map, float sigma, Vec2 scale)
-        : field_(workspace, map.size),
+        : levels_(
+              workspace.scratch_plane<float>({map.size.width + lanes + 1, map.size.height + 2})),
           per_rise_{scale.x * (height / 2 / white_level), scale.y * (height / 2 / white_level)} {
         Plane heights = map[0];
         if (map.color_count() > 1) {
@@ -30,17 +31,23 @@ public:
             });
             heights = {gray.samples, gray.stride, 0};
         }
-        field_.fill(workspace, {heights, map.size}, gaussian({sigma * scale.x, sigma * scale.y}));
+        BlurShape shape = gaussian({sigma * scale.x, sigma * scale.y});
+        shape.apron = 1;
+        blur_plane(workspace, {heights, map.size}, shape, [levels = levels_](Spot at, Float value) {
+            prefetch_next_piece(levels.row(at.y) + at.x);
+            store(levels.row(at.y) + at.x, value);
+        });
     }
 
     /// Points uphill. Its length is 1 where the ground climbs at 45 degrees.
     WEFT_HOT Point slope(Spot at) const {
-        const Point rise = field_.rise(at);
-        return {rise.x * per_rise_.x, rise.y * per_rise_.y};
+        const float* center = levels_.row(at.y + 1) + at.x + 1;
+        return {(load(center + 1) - load(center - 1)) * per_rise_.x,
+                (load(center + levels_.stride) - load(center - levels_.stride)) * per_rise_.y};
     }
 
 private:
-    SlopeField field_;
+    PlaneOf<float> levels_;  ///< Blurred, with one more pixel on each side.
     Vec2 per_rise_;
 };
 

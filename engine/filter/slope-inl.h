@@ -10,42 +10,49 @@
 
 WEFT_SIMD_BEGIN
 
-/// A blurred plane with one more pixel on each side.
-class SlopeField {
-public:
-    /// What a field holds, and borrows while it is filled, for each pixel.
-    static constexpr int scratch_bytes = sizeof(float) + blur_scratch_bytes;
-
-    SlopeField(Workspace& workspace, Size size)
-        : levels_(workspace.scratch_plane<float>({size.width + lanes + 1, size.height + 2})) {}
-
-    void fill(Workspace& workspace, const BlurSource& source, BlurShape shape) const {
-        shape.apron = 1;
-        const PlaneOf<float> levels = levels_;
-        blur_plane(workspace, source, shape,
-                   [levels](Spot at, Float value) { store(levels.row(at.y) + at.x, value); });
-        // Where the outside does not count, the rim stands in for it.
-        const auto [width, height] = source.size;
-        for (int y = 1; shape.border.x == Border::normalize && y <= height; ++y) {
-            levels.row(y)[0] = levels.row(y)[1];
-            levels.row(y)[width + 1] = levels.row(y)[width];
-        }
-        for (int x = 1; shape.border.y == Border::normalize && x <= width; ++x) {
-            levels.row(0)[x] = levels.row(1)[x];
-            levels.row(height + 1)[x] = levels.row(height)[x];
-        }
-    }
-
-    /// The right-hand neighbour less the left, and the lower less the upper, in levels.
-    WEFT_HOT Point rise(Spot at) const {
-        const float* center = levels_.row(at.y + 1) + at.x + 1;
-        return {load(center + 1) - load(center - 1),
-                load(center + levels_.stride) - load(center - levels_.stride)};
-    }
-
-private:
-    PlaneOf<float> levels_;
-};
+/// Calls `take(Spot, Point rise)` once for every Spot, on any thread. `rise` is the right-hand
+/// neighbour less the left, and the lower less the upper, in levels.
+template <class Take>
+void blur_slopes(Workspace& workspace, const BlurSource& source, BlurShape shape,
+                 const Take& given) {
+    // A task blurs one band more than it has, for the last rows' neighbours.
+    constexpr int task_rows = 8 * max_lanes;
+    constexpr int ring_rows = 2 * max_lanes;
+    const int width = source.size.width;
+    const int height = source.size.height;
+    shape.apron = 1;
+    // Where the outside does not count, the rim stands in for it.
+    const Int2 inset{shape.border.x == Border::normalize, shape.border.y == Border::normalize};
+    workspace.parallel_for(1, [&](int /*index*/, Workspace& scope) {
+        const HalfBlurred half(scope, source, shape);
+        scope.parallel_for(ceil_div(height, task_rows), [&](int task, Workspace& own) {
+            const Take take = given;
+            const auto ring = own.scratch_plane<float>({width + lanes + 1, ring_rows});
+            const auto row = [=](int y) { return ring.row(y & (ring_rows - 1)); };
+            const int end = min(height, (task + 1) * task_rows);
+            for (int y = task * task_rows, blurred = y; y < end; ++y) {
+                if (blurred <= y + 2) {
+                    const Rows band{blurred, min(blurred + max_lanes, end + 2)};
+                    own.parallel_for(1, [&](int /*index*/, Workspace& brief) {
+                        half.finish(brief, band, [row](Spot at, Float levels) {
+                            store(row(at.y) + at.x, levels);
+                        });
+                    });
+                    blurred = band.end;
+                }
+                float* middle = row(y + 1);
+                middle[0] = middle[inset.x];
+                middle[width + 1] = middle[width + 1 - inset.x];
+                const float* above = row(max(y, inset.y)) + 1;
+                const float* below = row(min(y + 2, height + 1 - inset.y)) + 1;
+                for (int x = 0; x < width; x += lanes) {
+                    take(Spot{x, y}, Point{load(middle + x + 2) - load(middle + x),
+                                           load(below + x) - load(above + x)});
+                }
+            }
+        });
+    });
+}
 
 /// The greatest `rise` that is left of a step from 0 to 1.
 inline float step_rise(Workspace& workspace, const BinomialKernel& kernel) {

@@ -43,6 +43,12 @@ WEFT_HOT void store(float* to, std::ptrdiff_t stride, const Square& square) {
     WEFT_UNROLL for (int i = 0; i < lanes; ++i) store(to + i * stride, square.vectors[i]);
 }
 
+/// Writes the whole square to aligned memory, past the caches. `hwy::FlushStream` must follow.
+WEFT_HOT void stream(float* to, const Square& square) {
+    WEFT_UNROLL for (int i = 0; i < lanes; ++i)
+        hn::Stream(square.vectors[i].raw, FloatTag(), to + i * lanes);
+}
+
 WEFT_SIMD_END
 
 #endif

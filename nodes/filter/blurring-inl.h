@@ -47,8 +47,19 @@ inline BlurSource weighted(BlurSource source, const Plane& alpha, const Color& b
 struct BlurChannels {
     AlphaMode alpha = AlphaMode::weighted;
     Color border_color;
-    TextureView mask;  ///< If it is connected, it fades between the input and the result.
+    TextureView mask;         ///< If it is connected, it fades between the input and the result.
+    bool shades_own = false;  ///< Whether the result depends on the pixel itself, beside its blur.
+    /// In levels. Below this alpha, the blur's rounding errors could show in the colour.
+    float faint_alpha = 2 * white_level;
 };
+
+/// For the binomial core, which keeps fewer fraction bits under wide boxes.
+inline BlurChannels binomial_channels(const Job& job, const BlurShape& shape, AlphaMode alpha,
+                                      const Color& border_color) {
+    BlurChannels how{alpha, border_color, job.inputs[1]};
+    if (max(shape.kernel.x.width, shape.kernel.y.width) < 500) how.faint_alpha = white_level / 4;
+    return how;
+}
 
 /// What `shade_blurred` borrows for each pixel, beside the blur's own.
 inline constexpr int shading_scratch_bytes = sizeof(float);
@@ -59,13 +70,12 @@ WEFT_HOT Float levels(const Plane& plane, Spot at) {
     return to_float(load_levels(plane.row(at.y) + at.x));
 }
 
-/// The straight colour of a blur of colour times alpha. All in levels.
-WEFT_HOT Float unweighted(Float product, Float alpha, Float own, Float own_alpha) {
-    const Float coverage = alpha * (1 / white_level);
-    // Dividing by a faint alpha magnifies rounding errors. So where the pixel's own colour explains
-    // the product as well as those allow, it is kept.
-    const Mask unchanged = (abs(product - own * coverage) < 0.26f) & (own_alpha > 0);
-    return select(alpha < 0.5f, 0.f, select(unchanged, own, product / coverage));
+/// Dividing by a faint alpha magnifies rounding errors. So where the pixel's own colour explains
+/// the blurred `product` of colour and alpha as well as those allow, it is kept. All in levels.
+WEFT_HOT Float faint_color(Float quotient, Float product, Float alpha, Float own, Float own_alpha) {
+    const Mask unchanged =
+        (abs(product - own * (alpha * (1 / white_level))) < 0.26f) & (own_alpha > 0);
+    return select(alpha < 0.5f, 0.f, select(unchanged, own, quotient));
 }
 
 }  // namespace blurring_detail
@@ -80,7 +90,8 @@ void shade_blurred(const Job& job, const BlurChannels& how, const Blur& blur, co
     const bool masked = how.mask.connected();
     const Plane mask = how.mask[0];
     const Plane in_alpha = in[alpha_channel];
-    const MutablePlane out_alpha = job.out[alpha_channel];
+    const bool reads_own = masked || how.shades_own;
+    const float faint_alpha = how.faint_alpha;
     const auto soft_alpha =
         weighs ? job.workspace->scratch_plane<float>(job.size) : PlaneOf<float>{};
 
@@ -90,29 +101,48 @@ void shade_blurred(const Job& job, const BlurChannels& how, const Blur& blur, co
         const Plane from = in[channel];
         const MutablePlane to = job.out[channel];
         const auto plain = [=](Spot at, Float blurred) {
-            if (weighs) store(soft_alpha.row(at.y) + at.x, blurred);
+            if (weighs) {
+                prefetch_next_piece(soft_alpha.row(at.y) + at.x);
+                store(soft_alpha.row(at.y) + at.x, blurred);
+            }
+            Sample* out = to.row(at.y) + at.x;
+            prefetch_next_piece(out);
+            if (!reads_own) return store_levels(out, shade(blurred, blurred, weighs));
+            prefetch_next_piece(from.row(at.y) + at.x);
             const Float own = levels(from, at);
             Float result = shade(own, blurred, weighs);
             if (masked) result = lerp(own, clamp(result, 0, white_level), load(mask, at));
-            store_levels(to.row(at.y) + at.x, result);
+            store_levels(out, result);
         };
         const auto color = [=](Spot at, Float product) {
+            Sample* out = to.row(at.y) + at.x;
+            prefetch_next_piece(out);
+            prefetch_next_piece(soft_alpha.row(at.y) + at.x);
+            const Float alpha = load(soft_alpha.row(at.y) + at.x);
+            Float blurred = product * white_level / alpha;
+            const Mask faint = alpha < faint_alpha;
+            if (any(faint)) {
+                blurred = select(
+                    faint,
+                    faint_color(blurred, product, alpha, levels(from, at), levels(in_alpha, at)),
+                    blurred);
+            }
+            if (!reads_own) return store_levels(out, shade(blurred, blurred, false));
+            prefetch_next_piece(from.row(at.y) + at.x);
+            prefetch_next_piece(in_alpha.row(at.y) + at.x);
             const Float own = levels(from, at);
             const Float own_alpha = levels(in_alpha, at);
-            const Float alpha = load(soft_alpha.row(at.y) + at.x);
-            const Float blurred = unweighted(product, alpha, own, own_alpha);
+            const Float new_alpha = clamp(shade(own_alpha, alpha, true), 0, white_level);
             // A pixel that comes into view has no colour of its own to bring.
-            const Mask appears =
-                (own_alpha < 0.5f) & (levels({out_alpha.samples, out_alpha.stride, 0}, at) > 0);
+            const Mask appears = (own_alpha < 0.5f) & (new_alpha > 0.5f);
             Float result = shade(select(appears, blurred, own), blurred, false);
             if (masked) {
                 const Float fade = load(mask, at);
-                const Float gained = fade * clamp(shade(own_alpha, alpha, true), 0, white_level);
-                const Float total = (1 - fade) * own_alpha + gained;
-                const Float share = select(total > 0, gained / total, fade);
+                const Float total = (1 - fade) * own_alpha + fade * new_alpha;
+                const Float share = select(total > 0, fade * new_alpha / total, fade);
                 result = lerp(own, clamp(result, 0, white_level), share);
             }
-            store_levels(to.row(at.y) + at.x, result);
+            store_levels(out, result);
         };
         if (weighs && channel != alpha_channel) {
             blur(weighted(source, in_alpha, how.border_color), color);

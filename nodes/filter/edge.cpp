@@ -1,6 +1,7 @@
 #include "engine/node/kernel.h"
 
 #include "engine/filter/slope-inl.h"
+#include "engine/pixel/samples-inl.h"
 #include "nodes/filter/blurring-inl.h"
 
 WEFT_NODE_BEGIN(edge)
@@ -21,7 +22,7 @@ struct Params {
 
 void declare(Declaration& node, const Params& params) {
     node.help("Finds edges. A step from black to white gives white at any width.");
-    node.whole(SlopeField::scratch_bytes + sizeof(float));
+    node.whole(blur_scratch_bytes + sizeof(float));
     node.input("in", "The texture to search.");
     node.output("out", "The edges.").channels(Channels::gray);
     declare_sigma(node, params.sigma)
@@ -55,8 +56,10 @@ void render(const Job& job, const Params& params) {
                      1 / (step_rise(workspace, shape.kernel.y) * white_level)};
     const bool by_luma = params.channels == Source::luma && in.channels != Channels::gray;
     const int planes = by_luma ? 1 : in.plane_count();
-    const SlopeField field(workspace, job.size);
-    const auto strongest = planes > 1 ? workspace.scratch_plane<float>(job.size) : PlaneOf<float>{};
+    // A magnitude tells for itself which channel is the strongest.
+    const bool keeps_strength = planes > 1 && params.mode != Mode::magnitude;
+    const auto strongest =
+        keeps_strength ? workspace.scratch_plane<float>(job.size) : PlaneOf<float>{};
     const MutablePlane out = job.out[0];
 
     for (int channel = 0; channel < planes; ++channel) {
@@ -72,22 +75,23 @@ void render(const Job& job, const Params& params) {
         if (in.has_alpha() && params.alpha == AlphaMode::weighted && channel != alpha_channel) {
             source = weighted(source, in[alpha_channel], params.border_color);
         }
-        field.fill(workspace, source, shape);
-        workspace.parallel_bands(job.size.height, [&](Rows rows, Workspace& /*own*/) {
-            for (const Spot at : Spots(job.size.width, rows)) {
-                const Point levels = field.rise(at);
-                const Point rise{levels.x * scale.x, levels.y * scale.y};
-                Float squared = rise.x * rise.x + rise.y * rise.y;
-                Float value = shade(rise, squared, params.mode, params.gain);
-                if (channel > 0) {
-                    const Float best = load(strongest.row(at.y) + at.x);
-                    value = select(squared > best, value, load(out.row(at.y) + at.x));
-                    squared = max(squared, best);
-                }
-                if (channel + 1 < planes) store(strongest.row(at.y) + at.x, squared);
-                store(out, at, value);
-            }
-        });
+        blur_slopes(workspace, source, shape,
+                    [=, mode = params.mode, gain = params.gain](Spot at, const Point& levels) {
+                        const Point rise{levels.x * scale.x, levels.y * scale.y};
+                        const Float squared = rise.x * rise.x + rise.y * rise.y;
+                        Float value = shade(rise, squared, mode, gain);
+                        Sample* result = out.row(at.y) + at.x;
+                        prefetch_below(result, out.stride);
+                        if (keeps_strength) {
+                            float* strength = strongest.row(at.y) + at.x;
+                            const Float best = channel > 0 ? load(strength) : -1.f;
+                            value = select(squared > best, value, load(result));
+                            store(strength, max(squared, best));
+                        } else if (channel > 0) {
+                            value = max(value, load(result));
+                        }
+                        store(result, value);
+                    });
     }
 }
 

@@ -42,8 +42,11 @@ void render(const Job& job, const Params& params) {
     const float amount = params.amount;
     const float smooth = params.smooth;
     const bool mixes = !shape.kernel.x.is_identity() || !shape.kernel.y.is_identity();
+    BlurChannels how = binomial_channels(job, shape, mixes ? params.alpha : AlphaMode::independent,
+                                         params.border_color);
+    how.shades_own = true;
     shade_blurred(
-        job, {mixes ? params.alpha : AlphaMode::independent, params.border_color, job.inputs[1]},
+        job, how,
         [&](const BlurSource& source, const BlurSink& sink) {
             blur_plane(*job.workspace, source, shape, sink);
         },

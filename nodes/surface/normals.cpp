@@ -18,7 +18,7 @@ constexpr float relief = 32;
 
 void declare(Declaration& node, const Params& params) {
     node.help("Makes a normal map from heights.");
-    node.whole(SlopeField::scratch_bytes);
+    node.whole(blur_scratch_bytes);
     node.input("in", "The heights.").gray();
     node.output("out", "Unit normals, with -1 to 1 stored as black to white.")
         .channels(Channels::rgb);
@@ -82,14 +82,10 @@ void render(const Job& job, const Params& params) {
         });
         return;
     }
-    const SlopeField field(workspace, job.size);
-    field.fill(workspace, {job.inputs[0][0], job.size},
-               gaussian(rendered(job, params.sigma), 3, params.border));
-    workspace.parallel_bands(job.size.height, [&](Rows rows, Workspace& /*own*/) {
-        for (const Spot at : Spots(job.size.width, rows)) {
-            store_normal(job.out, at, field.rise(at), tilt);
-        }
-    });
+    blur_slopes(
+        workspace, {job.inputs[0][0], job.size},
+        gaussian(rendered(job, params.sigma), 3, params.border),
+        [out = job.out, tilt](Spot at, const Point& rise) { store_normal(out, at, rise, tilt); });
 }
 
 WEFT_NODE_END(normals)
