@@ -12,7 +12,7 @@ usage: ./run.sh [TASK]
   test [CTEST ARG]   run every test, or some: ./run.sh test -R nodes
   lint [FOLDER]...   check format, clang-tidy, the layers' includes and the kernels' restrictions
   bench [SECTION]... measure speed and size
-  docs               write the node reference and the JSON Schema again
+  docs               write the node reference, the JSON Schema and the gallery picture again
   sanitize           run the tests under ASan and UBSan
   cross              compare the player's pixels on Windows (Wine) and ARM64 (QEMU)
   package            make build/weft_*.deb
@@ -30,7 +30,7 @@ build_packages=(
 test_packages=(
   catch2 libpng-dev clang-19 xz-utils git make
   xvfb xauth xdotool xclip
-  imagemagick libnvtt-bin make python3-pil python3-jsonschema
+  imagemagick libnvtt-bin python3-pil python3-jsonschema
 )
 lint_packages=(clang-format-19 clang-tidy-19)
 bench_packages=(libpng-dev libopencv-imgproc-dev)
@@ -102,6 +102,7 @@ case $task in
     install_packages "${build_packages[@]}" python3-pil
     targets=weft build release
     /usr/bin/python3 .ci/reference/generate.py build/weft
+    /usr/bin/python3 .ci/reference/contact_sheet.py build/weft docs/images/gallery.jpg
     ;;
   sanitize)
     install_test_tools

@@ -1,0 +1,57 @@
+"""Writes the README's picture of the gallery. Materials are lit by Weft's own `light` node.
+
+usage: contact_sheet.py WEFT FILE
+"""
+
+import json
+import subprocess
+import sys
+import tempfile
+from pathlib import Path
+
+from PIL import Image, ImageDraw, ImageFont
+
+PROJECTS = Path(__file__).resolve().parents[2] / "projects"
+SIDE, GAP, CAPTION, COLUMNS = 400, 8, 30, 4
+LAMP = {"angle": 120, "elevation": 42, "intensity": 1.1, "ambient": [0.28, 0.29, 0.32], "roughness": 1}
+
+
+def shown(file, outputs):
+    nodes = {"subject": {"type": str(file)}}
+    if "albedo" not in outputs:
+        return nodes, "subject"
+    maps = {port: f"subject.{port}" for port in ("albedo", "roughness", "occlusion")}
+    nodes["lit"] = {"type": "light", "inputs": {"in": "subject.normal"} | maps, "params": LAMP}
+    if "emissive" not in outputs:
+        return nodes, "lit"
+    nodes["glowing"] = {"type": "blend", "inputs": {"in": "lit", "over": "subject.emissive"}, "params": {"mode": "add"}}
+    return nodes, "glowing"
+
+
+def picture(weft, file, project, folder):
+    nodes, last = shown(file, project["outputs"])
+    wrapper = folder / "shown.json"
+    wrapper.write_text(json.dumps({"weft": 1, "size": project.get("size", 1024), "nodes": nodes, "outputs": {"out": last}}))
+    subprocess.run([weft, "render", wrapper, "-o", folder / "shown.png"], check=True, stdout=subprocess.DEVNULL)
+    return Image.open(folder / "shown.png").convert("RGB")
+
+
+def main(weft, target):
+    projects = {file: json.loads(file.read_text(encoding="utf-8")) for file in PROJECTS.glob("*.json")}
+    files = sorted((file for file in projects if file.stem != "filters"),
+                   key=lambda file: ("albedo" not in projects[file]["outputs"], file))
+    rows = -(-len(files) // COLUMNS)
+    sheet = Image.new("RGB", (COLUMNS * (SIDE + GAP) + GAP, rows * (SIDE + CAPTION) + GAP), "#16181d")
+    font = ImageFont.truetype("Inter-Regular.otf", 16)
+    with tempfile.TemporaryDirectory() as folder:
+        for index, file in enumerate(files):
+            left, top = GAP + index % COLUMNS * (SIDE + GAP), GAP + index // COLUMNS * (SIDE + CAPTION)
+            tile = picture(weft, file, projects[file], Path(folder))
+            tile.thumbnail((SIDE, SIDE), Image.LANCZOS)
+            sheet.paste(tile, (left + (SIDE - tile.width) // 2, top + (SIDE - tile.height) // 2))
+            ImageDraw.Draw(sheet).text((left, top + SIDE + 4), file.stem, "#c9ced8", font)
+    sheet.save(target, quality=88, subsampling=0)
+
+
+if __name__ == "__main__":
+    main(*sys.argv[1:])
