@@ -6,6 +6,7 @@ endif()
 add_executable(test_ui ${sources})
 target_link_libraries(test_ui PRIVATE weft_test_support weft_ui)
 set_target_properties(test_ui PROPERTIES RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR}/tests)
+add_dependencies(test_ui weft)
 add_test(NAME ui COMMAND test_ui)
 
 file(GLOB lists CONFIGURE_DEPENDS */CMakeLists.txt)

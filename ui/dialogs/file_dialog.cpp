@@ -76,6 +76,7 @@ bool FileDialog::draw() {
     ImGui::SameLine();
     draw_entries(height);
 
+    ImGui::PushID(name_box_);
     ImGui::SetNextItemWidth(-FLT_MIN);
     if (!ImGui::IsAnyMouseDown() && std::exchange(wants_focus_, false)) focus_next_item();
     const bool is_folder_wanted = request_.purpose == FilePurpose::folder;
@@ -86,6 +87,7 @@ bool FileDialog::draw() {
         problem_.clear();
         replacing_.clear();
     }
+    ImGui::PopID();
     if (!problem_.empty()) {
         notice(icon::warning, problem_, replacing_.empty() ? theme::error : theme::warning);
     }
@@ -179,6 +181,7 @@ void FileDialog::draw_entries(float height) {
     ImGui::PushStyleColor(ImGuiCol_ChildBg, theme::field);
     ImGui::PushStyleVar(ImGuiStyleVar_ChildRounding, px(theme::rounding));
     ImGui::BeginChild("entries", {0, height}, false, ImGuiWindowFlags_AlwaysUseWindowPadding);
+    follow_arrow_keys();
     ImGuiListClipper clipper;
     clipper.Begin(int(entries_.size()));
     while (clipper.Step()) {
@@ -194,6 +197,17 @@ void FileDialog::draw_entries(float height) {
     ImGui::EndChild();
     ImGui::PopStyleVar();
     ImGui::PopStyleColor();
+}
+
+void FileDialog::follow_arrow_keys() {
+    const int step = int(pressed({Key::down}, Repeat::yes)) - int(pressed({Key::up}, Repeat::yes));
+    if (step == 0 || entries_.empty()) return;
+    const auto present = std::ranges::find(entries_, name_, &FolderEntry::name);
+    const std::ptrdiff_t row = present == entries_.end() ? 0 : std::clamp<std::ptrdiff_t>(present - entries_.begin() + step, 0, std::ssize(entries_) - 1);
+    name_ = entries_[std::size_t(row)].name;
+    ++name_box_;
+    wants_focus_ = true;
+    ImGui::SetScrollY(float(row) * (px(18) + ImGui::GetStyle().ItemSpacing.y) - ImGui::GetWindowHeight() / 2);
 }
 
 void FileDialog::draw_entry(const FolderEntry& entry) {
@@ -214,6 +228,9 @@ void FileDialog::draw_entry(const FolderEntry& entry) {
         if (!is_double) next_folder_ = folder_ / entry.name;
     } else if (std::exchange(name_, entry.name) == entry.name && is_double) {
         accept();
+    } else {
+        problem_.clear();
+        replacing_.clear();
     }
 }
 

@@ -34,6 +34,7 @@ private:
     void draw_path();
     void draw_places(float height);
     void draw_entries(float height);
+    void follow_arrow_keys();
     void draw_entry(const FolderEntry& entry);
     void create_folder();
     void accept();
@@ -44,6 +45,8 @@ private:
     std::vector<FolderEntry> entries_;
     std::optional<std::filesystem::path> next_folder_;  ///< Entered once the list is drawn.
     std::string name_;
+    /// A text box that has the keyboard ignores a new text, so each such change takes a new box.
+    int name_box_ = 0;
     std::string problem_;
     std::filesystem::path replacing_;  ///< The existing file that the user has been warned of.
     bool show_all_ = false;

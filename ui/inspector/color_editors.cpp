@@ -193,7 +193,7 @@ std::optional<Color> edit_color(const char* id, const Color& color) {
     const ImVec2 size = px(268, 268);
     ImGui::SetNextWindowPos({std::max(ImGui::GetWindowPos().x - size.x - px(10), 0.0f),
                              std::min(box.min.y, ImGui::GetIO().DisplaySize.y - size.y - px(32))});
-    if (!ImGui::BeginPopup("picker")) return std::nullopt;
+    if (!begin_popup("picker")) return std::nullopt;
     const std::optional<Color> picked = draw_picker(color);
     ImGui::EndPopup();
     return picked;

@@ -60,6 +60,16 @@ std::optional<Value> edit_shape(const Value& full) {
     return wanted == shape ? std::nullopt : std::optional(resized_matrix(full, wanted));
 }
 
+/// A colour matrix has a column for each channel that it reads, and one for a constant.
+void name_color_columns(float pitch) {
+    ImGui::Dummy({1, px(10)});
+    ImVec2 corner = ImGui::GetItemRectMin();
+    for (const char* name : {"Red", "Green", "Blue", "Alpha", "Plus"}) {
+        draw_text({corner, corner + ImVec2(pitch, px(10))}, name, theme::text_faint, Align::center, Font::small);
+        corner.x += pitch;
+    }
+}
+
 std::optional<Value> edit_cell(const ParamSpec& spec, double weight, float width) {
     ImGui::SetNextItemWidth(width);
     std::optional<Value> edited = number_field("cell", weight, {spec.range});
@@ -100,6 +110,7 @@ std::optional<Value> edit_matrix(const ParamSpec& spec, const Value& full) {
     const float height =
         float(std::min(shape.height, most_rows_in_view)) * (ImGui::GetFrameHeight() + gap);
 
+    if (spec.fixed_shape && shape == Size{5, 4}) name_color_columns(width + gap);
     if (scrolls) {
         ImGui::BeginChild("cells", {0, height + px(10)}, false,
                           ImGuiWindowFlags_HorizontalScrollbar);

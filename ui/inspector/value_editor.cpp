@@ -37,16 +37,15 @@ std::optional<Value> edit_scalar(const ParamSpec& spec, const Value& full, float
         const auto chosen = chooser("choice", current, titles_of(spec.choices));
         return chosen ? std::optional<Value>(spec.choices[*chosen]) : std::nullopt;
     }
-    const bool has_room = width >= px(100);
+    const char* unit = spec.unit == Unit::degrees ? "°" : "";
+    if (spec.unit == Unit::pixels && width >= px(100)) unit = " px";
     return number_field(
         "number", full.as_number(),
         {.limits = spec.range,
          .slider = spec.slider.value_or(spec.range),
          .whole = spec.kind == ParamKind::integer || spec.kind == ParamKind::integer_pair,
          .prefix = axis,
-         .unit = spec.unit == Unit::degrees              ? "°"
-                 : spec.unit == Unit::pixels && has_room ? " px"
-                                                         : ""});
+         .unit = unit});
 }
 
 /// One control while both axes are tied together, and otherwise two.

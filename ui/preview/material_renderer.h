@@ -19,7 +19,7 @@ struct MaterialScene {
     Bearing light{-0.85f, 0.6f};  ///< As seen from the camera, so that it stays while that orbits.
     float zoom = 1;
     int repeats = 1;
-    float depth = 0.5f;  ///< How far the height map moves the surface, from 0 to 1.
+    float depth = 0.3f;  ///< How far the height map moves the surface, from 0 to 1.
     bool operator==(const MaterialScene&) const = default;
 };
 

@@ -60,7 +60,7 @@ struct RenderState {
     Material material;
 
     std::string refusal;      ///< Why the project's own size could not be rendered, or empty.
-    double milliseconds = 0;  ///< What all outputs take at the project's size, with no cache.
+    double milliseconds = 0;  ///< What all outputs take at the project's size, with no cache, or 0.
     std::size_t cached_bytes = 0;
     std::optional<std::size_t> pack_bytes;  ///< Of the recipe, where the project can be packed.
     std::string pack_refusal;               ///< Why it cannot.

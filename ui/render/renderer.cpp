@@ -245,7 +245,9 @@ void Renderer::describe_times() {
     if (ends.empty()) ends.push_back(previewed_step());
     state_.milliseconds = 0;
     for (const StepId id : needed_steps(program, ends, [](StepId) { return false; })) {
-        state_.milliseconds += times_.measured(program[id]).value_or(0);
+        const std::optional<double> time = times_.measured(program[id]);
+        state_.milliseconds = time ? state_.milliseconds + *time : 0;
+        if (!time) break;
     }
 }
 

@@ -17,6 +17,21 @@ constexpr const char* about_text =
 
 constexpr std::string_view open_label = "Open…";
 
+/// ImGui::BeginMenu, in the look of `menu_row`.
+bool begin_submenu(const char* glyph, const char* words, bool enabled) {
+    const ImVec2 corner = ImGui::GetCursorScreenPos();
+    const ScreenRect row{corner, corner + ImVec2(ImGui::GetContentRegionAvail().x, ImGui::GetFontSize())};
+    ImDrawList& list = *ImGui::GetWindowDrawList();
+    ImGui::PushStyleColor(ImGuiCol_Text, 0);
+    ImGui::PushStyleColor(ImGuiCol_Header, theme::hovered);
+    const bool is_open = ImGui::BeginMenu(words, enabled);
+    ImGui::PopStyleColor(2);
+    list.AddText(row.min, enabled ? theme::text_dim : theme::text_faint, glyph);
+    list.AddText(row.min + px(26, 0), enabled ? theme::text : theme::text_faint, words);
+    list.AddText(row.at(1, 0) - px(14, 0), theme::text_faint, icon::chevron_right);
+    return is_open;
+}
+
 }  // namespace
 
 std::vector<Action> Editor::file_actions() {
@@ -89,6 +104,7 @@ void Editor::draw_menus(std::span<const Action> all) {
         ImGui::PopStyleColor();
         ImGui::PopStyleVar();
         if (!is_open) continue;
+        if (pressed({Key::escape})) ImGui::CloseCurrentPopup();
         for (const Action& action : all) {
             if (action.menu != Menu(menu)) continue;
             attempt([&] { menu_item(action); });
@@ -110,19 +126,15 @@ void Editor::draw_menus(std::span<const Action> all) {
 }
 
 void Editor::draw_recent_menu() {
-    ImGui::Indent(px(26));
-    const bool is_open = ImGui::BeginMenu("Open recent", !settings_.recent_files.empty());
-    if (is_open) {
-        std::optional<std::filesystem::path> chosen;
-        for (const std::filesystem::path& file : settings_.recent_files) {
-            const IdScope id(file.string());
-            const std::string folder = elided(file.parent_path().filename().string(), px(160));
-            if (menu_row(icon::file, file.filename().string(), folder)) chosen = file;
-        }
-        ImGui::EndMenu();
-        if (chosen) files_.open(*chosen);
+    if (!begin_submenu(icon::history, "Open recent", !settings_.recent_files.empty())) return;
+    std::optional<std::filesystem::path> chosen;
+    for (const std::filesystem::path& file : settings_.recent_files) {
+        const IdScope id(file.string());
+        const std::string folder = elided(file.parent_path().filename().string(), px(160));
+        if (menu_row(icon::file, file.filename().string(), folder)) chosen = file;
     }
-    ImGui::Unindent(px(26));
+    ImGui::EndMenu();
+    if (chosen) files_.open(*chosen);
 }
 
 }  // namespace weft::ui

@@ -127,13 +127,10 @@ void StartPage::draw_card(const GalleryItem& item, float width) {
     } else {
         list.AddCircleFilled(picture.center(), picture.size().x * 0.44f, theme::grid);
     }
-    const ScreenRect caption{{card.min.x + px(12), picture.max.y}, card.max - px(12, 0)};
-    const std::string count = fmt::format("{} nodes", item.project->graph.nodes.size());
-    const float room = caption.size().x - text_width(title_of(item.name), font(Font::strong));
-    draw_text(caption, title_of(item.name), theme::text, Align::left, Font::strong);
-    if (room > text_width(count))
-        draw_text(caption, count, theme::text_faint, Align::right, Font::small);
-    if (hovered) set_hint(item.project->graph.help);
+    const ScreenRect caption{{card.min.x + px(6), picture.max.y}, card.max - px(6, 2)};
+    draw_text(caption, title_of(item.name), theme::text, Align::center, Font::strong);
+    const Graph& graph = item.project->graph;
+    if (hovered) set_hint(fmt::format("{} nodes  ·  {}", graph.nodes.size(), graph.help));
     if (chosen) files_.create(*item.project, item.name);
 }
 

@@ -65,7 +65,7 @@ std::optional<NodePath> draw_problems(Cells& cells, const RenderState& state) {
     std::optional<NodePath> chosen;
     ImGui::SetNextWindowPos(last_item_rect().at(1, 0), ImGuiCond_Always, {1, 1});
     ImGui::SetNextWindowSize({px(520), 0});
-    if (ImGui::BeginPopup("problems")) {
+    if (begin_popup("problems")) {
         for (std::size_t index = 0; index < std::min(problems.size(), most_listed); ++index) {
             notice(icon::error, problems[index].text(), theme::error);
             if (problems[index].node.empty() || !ImGui::IsItemHovered()) continue;

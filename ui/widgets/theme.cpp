@@ -31,7 +31,7 @@ void apply_colors() {
     paint(mix(field, control, 0.3f), {ImGuiCol_FrameBgHovered});
     paint(control, {ImGuiCol_Button, ImGuiCol_ScrollbarGrab});
     paint(hovered, {ImGuiCol_ButtonHovered, ImGuiCol_HeaderHovered, ImGuiCol_ScrollbarGrabHovered});
-    paint(mix(control, accent, 0.3f),
+    paint(mix(raised, accent, 0.15f),
           {ImGuiCol_ButtonActive, ImGuiCol_Header, ImGuiCol_HeaderActive});
     paint(accent, {ImGuiCol_CheckMark, ImGuiCol_SliderGrab, ImGuiCol_SliderGrabActive,
                    ImGuiCol_PlotHistogram, ImGuiCol_DragDropTarget});

@@ -125,7 +125,7 @@ std::optional<std::size_t> dropdown(const char* id, std::string_view current,
                              std::min(box.max.y + px(2), screen.y - height - px(4))});
     ImGui::SetNextWindowSize({width, height});
     std::optional<std::size_t> chosen;
-    if (ImGui::BeginPopup("list")) {
+    if (begin_popup("list")) {
         for (std::size_t index = 0; index < choices.size(); ++index) {
             const IdScope row(index);
             if (menu_row("", choices[index], {}, choices[index] == current)) chosen = index;
@@ -176,7 +176,9 @@ std::optional<std::string> text_field(const char* id, const std::string& current
         typed = shown;
     }
     if (pressed({Key::escape})) typed_in = 0;
-    if (!ImGui::IsItemDeactivated() || typed_in != ImGui::GetID("##text") || typed == current) {
+    // Saving takes what has been typed so far.
+    const bool is_finished = ImGui::IsItemDeactivated() || (ImGui::IsItemActive() && pressed(ctrl('S')));
+    if (!is_finished || typed_in != ImGui::GetID("##text") || typed == current) {
         return std::nullopt;
     }
     return typed;
@@ -207,12 +209,18 @@ std::size_t tab_bar(std::span<const std::string> names, std::size_t current) {
     return chosen;
 }
 
+bool begin_popup(const char* id) {
+    if (!ImGui::BeginPopup(id)) return false;
+    if (pressed({Key::escape}) && !ImGui::GetIO().WantTextInput) ImGui::CloseCurrentPopup();
+    return true;
+}
+
 bool begin_menu_popup(const char* id) {
     if (!ImGui::IsPopupOpen(id)) return false;
     const ScreenRect item = last_item_rect();
     const float down = item.center().y < ImGui::GetIO().DisplaySize.y * 0.55f ? 1 : 0;
     ImGui::SetNextWindowPos(item.at(1, down), ImGuiCond_Always, {1, 1 - down});
-    return ImGui::BeginPopup(id);
+    return begin_popup(id);
 }
 
 void section(std::string_view title, float width) {

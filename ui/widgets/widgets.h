@@ -56,7 +56,9 @@ void section(std::string_view title, float width = 0);
 /// A strip of tabs across the window. Returns the one that is now chosen.
 std::size_t tab_bar(std::span<const std::string> names, std::size_t current);
 
-/// As ImGui::BeginPopup, for one that hangs from the right end of the last item.
+/// As ImGui::BeginPopup, and the Escape key closes it.
+bool begin_popup(const char* id);
+/// The same, for one that hangs from the right end of the last item.
 bool begin_menu_popup(const char* id);
 
 /// A tinted box with an icon and a message.
