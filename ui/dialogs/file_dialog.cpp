@@ -203,11 +203,15 @@ void FileDialog::follow_arrow_keys() {
     const int step = int(pressed({Key::down}, Repeat::yes)) - int(pressed({Key::up}, Repeat::yes));
     if (step == 0 || entries_.empty()) return;
     const auto present = std::ranges::find(entries_, name_, &FolderEntry::name);
-    const std::ptrdiff_t row = present == entries_.end() ? 0 : std::clamp<std::ptrdiff_t>(present - entries_.begin() + step, 0, std::ssize(entries_) - 1);
+    const std::ptrdiff_t row = present == entries_.end()
+                                   ? 0
+                                   : std::clamp<std::ptrdiff_t>(present - entries_.begin() + step,
+                                                                0, std::ssize(entries_) - 1);
     name_ = entries_[std::size_t(row)].name;
     ++name_box_;
     wants_focus_ = true;
-    ImGui::SetScrollY(float(row) * (px(18) + ImGui::GetStyle().ItemSpacing.y) - ImGui::GetWindowHeight() / 2);
+    ImGui::SetScrollY(float(row) * (px(18) + ImGui::GetStyle().ItemSpacing.y) -
+                      ImGui::GetWindowHeight() / 2);
 }
 
 void FileDialog::draw_entry(const FolderEntry& entry) {

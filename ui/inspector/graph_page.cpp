@@ -10,6 +10,7 @@
 #include "ui/document/param_commands.h"
 #include "ui/inspector/value_editor.h"
 #include "ui/platform/icons.h"
+#include "ui/platform/input.h"
 #include "ui/widgets/form.h"
 #include "ui/widgets/messages.h"
 #include "ui/widgets/number_field.h"
@@ -61,6 +62,28 @@ void draw_project_rows(Document& document, const RenderState& render) {
         document.edit("Change seed",
                       [&](Draft& draft) { draft.project.seed = int(seed->as_number()); });
     }
+}
+
+/// A text box does not wrap, so it waits in a pop-up.
+void draw_description(Document& document, const std::string& present) {
+    form_row("Description");
+    const float button_x = ImGui::GetCursorPosX() + width_before_buttons(1) + px(4);
+    ImGui::PushTextWrapPos(button_x - px(4));
+    ImGui::AlignTextToFramePadding();
+    ImGui::PushStyleColor(ImGuiCol_Text, present.empty() ? theme::text_faint : theme::text_dim);
+    ImGui::TextUnformatted(present.empty() ? "None" : present.c_str());
+    ImGui::PopStyleColor();
+    ImGui::PopTextWrapPos();
+    ImGui::SameLine(button_x);
+    if (icon_button(icon::pencil, "Edit the description")) ImGui::OpenPopup("description");
+    if (!begin_menu_popup("description")) return;
+    if (ImGui::IsWindowAppearing()) focus_next_item();
+    ImGui::SetNextItemWidth(px(560));
+    if (const auto help = text_field("help", present, "What it makes")) {
+        document.edit("Change description", [&](Draft& draft) { draft.graph.help = *help; });
+    }
+    if (ImGui::IsItemDeactivated()) ImGui::CloseCurrentPopup();
+    ImGui::EndPopup();
 }
 
 /// One end of a parameter's range, which may be left empty.
@@ -179,6 +202,17 @@ void draw_output(Document& document, std::size_t index, const GraphOutput& prese
     }
 }
 
+void name_output_columns() {
+    ImGui::Dummy({width_before_buttons(1), px(10)});
+    const ScreenRect row = last_item_rect();
+    const float second = row.min.x + form_name_width() + px(4);
+    for (const auto& [name, x] : {std::pair("Name", row.min.x), std::pair("Node", second),
+                                  std::pair("Usage", (second + row.max.x + px(4)) / 2)}) {
+        draw_text({{x + px(8), row.min.y}, row.max}, name, theme::text_faint, Align::left,
+                  Font::small);
+    }
+}
+
 void draw_outputs(Document& document, const Graph& graph) {
     const std::vector<std::string> sources = possible_sources(document, graph);
     if (section_with_add("Outputs", "Add an output, from the selected node")) {
@@ -192,6 +226,7 @@ void draw_outputs(Document& document, const Graph& graph) {
         paragraph("Outputs are what gets exported. Select a node and press O to make it one.",
                   theme::text_faint, Font::small);
     }
+    if (!graph.outputs.empty()) name_output_columns();
     ImGui::PushID("outputs");
     for (std::size_t index = 0; index < graph.outputs.size(); ++index) {
         draw_output(document, index, graph.outputs[index], sources);
@@ -212,10 +247,7 @@ void draw_graph_page(Document& document, const RenderState& render) {
     } else {
         draw_project_rows(document, render);
     }
-    form_row("Description", graph.help);
-    if (const auto help = text_field("help", graph.help, "What it makes")) {
-        document.edit("Change description", [&](Draft& draft) { draft.graph.help = *help; });
-    }
+    draw_description(document, graph.help);
 
     if (section_with_add("Parameters", "Add a parameter")) add_graph_param(document);
     if (graph.params.empty()) {

@@ -65,7 +65,8 @@ void name_color_columns(float pitch) {
     ImGui::Dummy({1, px(10)});
     ImVec2 corner = ImGui::GetItemRectMin();
     for (const char* name : {"Red", "Green", "Blue", "Alpha", "Plus"}) {
-        draw_text({corner, corner + ImVec2(pitch, px(10))}, name, theme::text_faint, Align::center, Font::small);
+        draw_text({corner, corner + ImVec2(pitch, px(10))}, name, theme::text_faint, Align::center,
+                  Font::small);
         corner.x += pitch;
     }
 }

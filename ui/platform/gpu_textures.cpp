@@ -24,6 +24,8 @@ void set_sampling(const Sampling& sampling) {
     set(GL_TEXTURE_WRAP_T, sampling.repeat ? GL_REPEAT : GL_CLAMP_TO_EDGE);
     set(GL_TEXTURE_MAG_FILTER, sampling.blocky ? GL_NEAREST : GL_LINEAR);
     set(GL_TEXTURE_MIN_FILTER, sampling.mipmaps ? GL_LINEAR_MIPMAP_NEAREST : GL_LINEAR);
+    // The nearest level that is not smaller than the picture on screen, as a smaller one is blurry.
+    glTexParameterf(GL_TEXTURE_2D, GL_TEXTURE_LOD_BIAS, -0.49f);
     std::array<GLint, 4> sources{GL_RED, GL_GREEN, GL_BLUE, GL_ALPHA};
     if (sampling.channels != ChannelView::all) {
         const GLint shown = sources.at(std::size_t(sampling.channels) - 1);

@@ -95,8 +95,13 @@ void GuiContext::take_events() {
     };
     bool pointer_moved = false;
     bool key_released = false;
+    bool wheel_turned = false;
     while (!events_.empty()) {
         const InputEvent event = events_.front();
+        // The wheel acts where the pointer was when it turned.
+        const bool is_wheel = std::holds_alternative<WheelTurned>(event);
+        if (is_wheel ? pointer_moved : wheel_turned) return;
+        wheel_turned = is_wheel;
         if (needs_own_frame(event)) {
             // Widgets must know what is hovered before it is clicked, and see a key go up.
             if (pointer_moved || key_released) return;

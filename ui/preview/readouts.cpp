@@ -23,9 +23,11 @@ Int2 pixel_at(ImVec2 place, Size size) {
 }
 
 void draw_levels(const std::array<std::uint32_t, 256>& counts, const ScreenRect& box, ImU32 color) {
-    // A spike of pure black or white would flatten all the rest.
-    const float peak = std::max(float(*std::max_element(counts.begin() + 1, counts.end() - 1)),
-                                float(std::ranges::max(counts)) / 50);
+    // The spikes of a few flat areas would dwarf all the rest, so they are cut off.
+    std::array<std::uint32_t, 256> by_height = counts;
+    std::ranges::sort(by_height, std::greater());
+    const float peak =
+        std::clamp(1.3f * float(by_height[4]), float(by_height[0]) / 50, float(by_height[0]));
     const int columns = int(box.size().x);
     for (int column = 0; column < columns; ++column) {
         const int first = column * 256 / columns;

@@ -1,5 +1,7 @@
 #include "ui/render/gallery.h"
 
+#include <algorithm>
+
 #include "engine/eval/evaluator.h"
 #include "engine/graph/compile.h"
 #include "engine/io/file_resources.h"
@@ -31,6 +33,11 @@ Gallery::Gallery(const Registry& registry, EmbeddedFiles files, std::function<vo
         items_.push_back({std::filesystem::path(file.name).stem(),
                           std::make_shared<const Project>(parse_project(file.bytes))});
     }
+    // Materials come before plain pictures.
+    std::ranges::stable_partition(items_, [](const GalleryItem& item) {
+        return std::ranges::count(item.project->graph.outputs, Usage::normal, &GraphOutput::usage) >
+               0;
+    });
 }
 
 void Gallery::start(int side) {

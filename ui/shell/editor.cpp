@@ -69,7 +69,8 @@ void Editor::draw() {
         gallery_.stop();
         draw_panels(area, *render);
         // Other shortcuts wait while a text box has the keyboard.
-        if (ImGui::GetIO().WantTextInput && !dialogs_.is_open() && pressed(ctrl('S'))) files_.save();
+        if (ImGui::GetIO().WantTextInput && !dialogs_.is_open() && pressed(ctrl('S')))
+            files_.save();
     } else {
         start_page_.draw(area, material_renderer_);
         draw_messages(area.center().x, area.max.y - px(16));

@@ -20,7 +20,8 @@ constexpr std::string_view open_label = "Open…";
 /// ImGui::BeginMenu, in the look of `menu_row`.
 bool begin_submenu(const char* glyph, const char* words, bool enabled) {
     const ImVec2 corner = ImGui::GetCursorScreenPos();
-    const ScreenRect row{corner, corner + ImVec2(ImGui::GetContentRegionAvail().x, ImGui::GetFontSize())};
+    const ScreenRect row{corner,
+                         corner + ImVec2(ImGui::GetContentRegionAvail().x, ImGui::GetFontSize())};
     ImDrawList& list = *ImGui::GetWindowDrawList();
     ImGui::PushStyleColor(ImGuiCol_Text, 0);
     ImGui::PushStyleColor(ImGuiCol_Header, theme::hovered);

@@ -12,7 +12,7 @@
 namespace weft::ui {
 namespace {
 
-constexpr float card_width = 200;
+constexpr float widest_card = 256;
 
 }  // namespace
 
@@ -91,7 +91,7 @@ void StartPage::draw_gallery(MaterialRenderer& renderer) {
     ImGui::Dummy(px(0, 8));
     const float gap = px(16);
     const float room = ImGui::GetContentRegionAvail().x + gap;
-    const auto columns = std::size_t(std::max(1.0f, std::ceil(room / (px(card_width) + gap))));
+    const auto columns = std::size_t(std::max(1.0f, std::ceil(room / (px(widest_card) + gap))));
     ImGui::PushStyleVar(ImGuiStyleVar_ItemSpacing, {gap, gap});
     for (std::size_t index = 0; index < items.size(); ++index) {
         if (index % columns != 0) ImGui::SameLine();
@@ -105,7 +105,7 @@ void StartPage::render_a_picture(std::span<const GalleryItem> items, MaterialRen
     for (const GalleryItem& item : items) {
         if (!item.material || pictures_.contains(item.name)) continue;
         const Material& material = *item.material;
-        const int side = 2 * int(px(card_width));
+        const int side = int(px(1.75f * widest_card));
         pictures_[item.name] = material[Usage::normal] ? renderer.render(material, {}, {side, side})
                                                        : material[Usage::albedo];
         return request_frame();

@@ -60,6 +60,17 @@ std::string elided(std::string_view words, float width, ImFont* face) {
 }
 
 std::string title_of(std::string_view name) {
+    constexpr std::array<std::pair<std::string_view, const char*>, 7> spelled_apart{
+        {{"hsv", "HSV"},
+         {"rgb", "RGB"},
+         {"rgba", "RGBA"},
+         {"uv", "UV"},
+         {"fft", "FFT"},
+         {"opengl", "OpenGL"},
+         {"directx", "DirectX"}}};
+    for (const auto& [plain, spelled] : spelled_apart) {
+        if (name == plain) return spelled;
+    }
     std::string title(name);
     std::ranges::replace(title, '_', ' ');
     if (!title.empty() && title[0] >= 'a' && title[0] <= 'z') title[0] = char(title[0] - 'a' + 'A');

@@ -177,7 +177,8 @@ std::optional<std::string> text_field(const char* id, const std::string& current
     }
     if (pressed({Key::escape})) typed_in = 0;
     // Saving takes what has been typed so far.
-    const bool is_finished = ImGui::IsItemDeactivated() || (ImGui::IsItemActive() && pressed(ctrl('S')));
+    const bool is_finished =
+        ImGui::IsItemDeactivated() || (ImGui::IsItemActive() && pressed(ctrl('S')));
     if (!is_finished || typed_in != ImGui::GetID("##text") || typed == current) {
         return std::nullopt;
     }
