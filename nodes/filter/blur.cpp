@@ -73,41 +73,45 @@ WEFT_INLINE void shade(const Job& job, const Params& params, bool mixes, const B
         });
 }
 
-// A player knows the parameters that never vary, and drops the branches that they rule out.
-void render(const Job& job, const Params& params) {
-    Workspace& workspace = *job.workspace;
-    const PerAxis<Border> border = params.border;
-    Vec2 sigma = rendered(job, params.sigma);
-    Covariance covariance{};
-    bool slanted = false;
-    if (params.angle != 0 && params.step == 0 && params.sigma.x != params.sigma.y) {
-        covariance = Covariance::turned(params.sigma, params.angle, job.scale);
-        sigma = covariance.upright_sigma();
-        slanted = !covariance.is_upright();
-    }
-    BlurShape shape = gaussian(sigma, params.degree, border);
+void render_binomial(const Job& job, const Params& params, Vec2 sigma) {
+    BlurShape shape = gaussian(sigma, params.degree, params.border);
     if (params.step > 0) {
         shape.kernel = {BinomialKernel::with_step(params.step, params.degree, job.scale.x),
                         BinomialKernel::with_step(params.step, params.degree, job.scale.y)};
     }
     const bool mixes = !shape.kernel.x.is_identity() || !shape.kernel.y.is_identity();
-    const Method method = params.step > 0 || !mixes ? Method::binomial : params.method;
-    const int degree = params.degree;
-    const auto other_blur = [&](const BlurSource& source, const BlurSink& sink) {
-        if (slanted) {
-            blur_obliquely(workspace, source, covariance, degree, border, sink);
-        } else if (method == Method::recursive) {
-            blur_recursively(workspace, source, sigma, border, sink);
-        } else if (method == Method::downsample) {
-            blur_downsampled(workspace, source, sigma, border, sink);
-        } else {
-            blur_directly(workspace, source, sigma, border, sink);
-        }
-    };
-    if (slanted || method != Method::binomial) return shade(job, params, true, other_blur);
     shade(job, params, mixes, [&](const BlurSource& source, const BlurSink& sink) {
-        blur_plane(workspace, source, shape, sink);
+        blur_plane(*job.workspace, source, shape, sink);
     });
+}
+
+// A player knows the parameters that never vary, and drops the branches that they rule out. That
+// works as long as no lambda holds `params` by reference.
+void render(const Job& job, const Params& params) {
+    Vec2 sigma = rendered(job, params.sigma);
+    if (params.angle != 0 && params.step == 0 && params.sigma.x != params.sigma.y) {
+        const Covariance covariance = Covariance::turned(params.sigma, params.angle, job.scale);
+        if (!covariance.is_upright()) {
+            return shade(job, params, true,
+                         [&job, covariance, degree = params.degree, border = params.border](
+                             const BlurSource& source, const BlurSink& sink) {
+                             blur_obliquely(*job.workspace, source, covariance, degree, border,
+                                            sink);
+                         });
+        }
+        sigma = covariance.upright_sigma();
+    }
+    if (params.method == Method::binomial || params.step > 0 || sigma == Vec2{}) {
+        return render_binomial(job, params, sigma);
+    }
+    const auto blur = params.method == Method::recursive    ? blur_recursively
+                      : params.method == Method::downsample ? blur_downsampled
+                                                            : blur_directly;
+    shade(job, params, true,
+          [&job, blur, sigma, border = params.border](const BlurSource& source,
+                                                      const BlurSink& sink) {
+              blur(*job.workspace, source, sigma, border, sink);
+          });
 }
 
 WEFT_NODE_END(blur)
