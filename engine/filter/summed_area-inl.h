@@ -52,20 +52,17 @@ public:
     WEFT_HOT Float mean(Spot at, const Point& reach) const {
         const Point whole{floor(reach.x), floor(reach.y)};
         const Point part{reach.x - whole.x, reach.y - whole.y};
-        const BoxSums fine = box_sums(fine_, at, whole);
-        Float sums[2][2];
-        WEFT_UNROLL for (int i = 0; i < 4; ++i) sums[i / 2][i % 2] =
-            to_float(fine.sums[i / 2][i % 2]);
-        if (coarse_.samples != nullptr) {
-            const BoxSums coarse = box_sums(coarse_, at, whole);
-            WEFT_UNROLL for (int i = 0; i < 4; ++i) {
-                const Int rough = coarse.sums[i / 2][i % 2];
-                const Int rest = fine.sums[i / 2][i % 2] - shift_left<coarse_bits>(rough);
-                sums[i / 2][i % 2] = to_float(rough) * float(1 << coarse_bits) + to_float(rest);
+        const Int boxes = to_int(whole.x) | shift_left<16>(to_int(whole.y));
+        // Neighbours with the same box share plain loads. Even if all differ, that beats gathering.
+        Float sum = sum_under(at, first_lane(boxes), part);
+        if (any(!equal(boxes, first_lane(boxes)))) {
+            int each[lanes];
+            store(each, boxes);
+            for (int lane = 1; lane < lanes; ++lane) {
+                if (each[lane] == each[lane - 1]) continue;
+                sum = select(equal(boxes, each[lane]), sum_under(at, each[lane], part), sum);
             }
         }
-        const Float sum = lerp(lerp(sums[0][0], sums[0][1], part.x),
-                               lerp(sums[1][0], sums[1][1], part.x), part.y);
         return sum / ((2 * reach.x + 1) * (2 * reach.y + 1) * unit_);
     }
 
@@ -73,45 +70,27 @@ private:
     /// Each row of a coarse sum is out by less than 2^this, so 2^16 rows are out by less than 2^31.
     static constexpr int coarse_bits = 14;
 
-    /// The sums under a box, and under that box a pixel larger on both sides: `[taller][wider]`.
-    struct BoxSums {
-        Int sums[2][2];
-    };
-
-    /// `look(side_x, side_y, wider, taller)` reads one corner of one box. A side is -1 or 1.
-    template <class Look>
-    WEFT_HOT static BoxSums sums_by(const Look& look) {
-        BoxSums found;
-        WEFT_UNROLL for (int i = 0; i < 4; ++i) {
-            const int taller = i / 2;
-            const int wider = i % 2;
-            found.sums[taller][wider] = look(1, 1, wider, taller) - look(-1, 1, wider, taller) -
-                                        look(1, -1, wider, taller) + look(-1, -1, wider, taller);
-        }
-        return found;
+    /// `box` has the whole reach along x in its low half, and along y in its high half.
+    WEFT_HOT Float sum_under(Spot at, int box, const Point& part) const {
+        const int x = box & 0xffff;
+        const int y = box >> 16;
+        return lerp(lerp(whole_sum(at, {x, y}), whole_sum(at, {x + 1, y}), part.x),
+                    lerp(whole_sum(at, {x, y + 1}), whole_sum(at, {x + 1, y + 1}), part.x), part.y);
     }
 
-    WEFT_HOT BoxSums box_sums(const PlaneOf<int>& table, Spot at, const Point& whole) const {
-        const int* own = table.row(at.y + margin_.y) + at.x + margin_.x;
-        const int stride = table.stride;
-        // From a pixel's own entry to a box's edge, on the `side` -1 or 1.
-        const auto edge = [](int side, auto reach) { return side < 0 ? 0 - reach : reach + 1; };
-        const Int across = to_int(whole.x);
-        const Int down = to_int(whole.y);
-#ifndef __OPTIMIZE_SIZE__
-        // Where the map is smooth, neighbours mostly have the same box.
-        const Int2 shared{first_lane(across), first_lane(down)};
-        if (!any(!(equal(across, shared.x) & equal(down, shared.y)))) {
-            return sums_by([=](int side_x, int side_y, int wider, int taller) {
-                return load(own + edge(side_y, shared.y + taller) * stride +
-                            edge(side_x, shared.x + wider));
-            });
-        }
-#endif
-        return sums_by([=](int side_x, int side_y, int wider, int taller) {
-            return gather(own, edge(side_y, down + taller) * stride + edge(side_x, across + wider) +
-                                   lane_indices());
-        });
+    WEFT_HOT Float whole_sum(Spot at, Int2 reach) const {
+        const Int fine = wrapped_sum(fine_, at, reach);
+        if (coarse_.samples == nullptr) return to_float(fine);
+        const Int coarse = wrapped_sum(coarse_, at, reach);
+        return to_float(coarse) * float(1 << coarse_bits) +
+               to_float(fine - shift_left<coarse_bits>(coarse));
+    }
+
+    WEFT_HOT Int wrapped_sum(const PlaneOf<int>& table, Spot at, Int2 reach) const {
+        const int* top = table.row(at.y + margin_.y - reach.y) + at.x + margin_.x;
+        const int* bottom = table.row(at.y + margin_.y + reach.y + 1) + at.x + margin_.x;
+        return load(bottom + reach.x + 1) - load(bottom - reach.x) - load(top + reach.x + 1) +
+               load(top - reach.x);
     }
 
     void add_along(const int* units, int y) const {
