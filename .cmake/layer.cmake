@@ -24,6 +24,11 @@ target_compile_options(weft_options INTERFACE
 # The levels that remain are those of SimdLevel.
 target_compile_definitions(weft_options INTERFACE
   "HWY_DISABLED_TARGETS=(HWY_SSSE3|HWY_AVX3_DL|HWY_SVE|HWY_SVE2|HWY_SVE_256|HWY_SVE2_128)")
+if(CMAKE_SYSTEM_PROCESSOR MATCHES "^(aarch64|arm64)$")
+  # Every ARM64 has NEON. Without this, Highway asks for its AES instructions too, in a way that GCC
+  # does not apply to the constructors that it writes itself.
+  target_compile_definitions(weft_options INTERFACE TOOLCHAIN_MISS_SYS_AUXV_H)
+endif()
 
 if(WEFT_SANITIZE)
   set(sanitizers -fsanitize=address,undefined,float-cast-overflow -fno-sanitize-recover=all)
