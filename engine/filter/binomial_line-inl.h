@@ -12,6 +12,7 @@
 #include "engine/filter/binomial_kernel.h"
 #include "engine/filter/lookahead.h"
 #include "engine/filter/transpose-inl.h"
+#include "engine/pixel/choices.h"
 #include "engine/pixel/math-inl.h"
 #include "engine/pixel/workspace.h"
 
@@ -61,7 +62,7 @@ public:
             sources_[slot] = border_index(slot - kernel.center() - apron, length, border);
         }
         while (unit_ * float(kernel.width + 2) > 0x1p16f) unit_ /= 2;
-        if (border == Border::normalize) weigh_inside(workspace, apron);
+        if (WEFT_IS(border, Border::normalize)) weigh_inside(workspace, apron);
     }
 
     int slot_count() const { return slot_count_; }
@@ -80,7 +81,8 @@ public:
     bool has_no_base() const { return border_ < Border::color; }
     /// `outside` is the level of `Border::color`, and `first` the lines' first pixel.
     Float base(float outside, Float first) const {
-        if (border_ == Border::normalize) return first;  // So a flat line stays exactly flat.
+        if (WEFT_IS(border_, Border::normalize))
+            return first;  // So a flat line stays exactly flat.
         return border_ == Border::color ? outside : 0.f;
     }
 
@@ -105,10 +107,10 @@ public:
     /// The next `lanes` pixels of the result, which start at `first`, in levels and not rounded.
     WEFT_HOT void read(const Lines& lines, Box& box, int first, Square& result) const {
         WEFT_UNROLL for (Float& pixel : result.vectors) pixel = box.next();
-        if (border_ == Border::normalize) {
+        if (WEFT_IS(border_, Border::normalize)) {
             WEFT_UNROLL for (int i = 0; i < lanes; ++i) result.vectors[i] *= rescale_[first + i];
         }
-        if (border_ >= Border::color) {
+        if (border_ == Border::color || WEFT_IS(border_, Border::normalize)) {
             WEFT_UNROLL for (Float& pixel : result.vectors) pixel += lines.base;
         }
     }

@@ -3,18 +3,10 @@
 #include <algorithm>
 #include <bit>
 #include <cmath>
-#include <cstring>
 #include <optional>
 
 namespace weft::pack {
 namespace {
-
-template <class T>
-T value_at(const void* member) {
-    T value;
-    std::memcpy(&value, member, sizeof value);
-    return value;
-}
 
 /// The whole number, up to `most`, that gives exactly `value` when it is divided by `divisor`.
 std::optional<unsigned> numerator(float value, float divisor, double most) {

@@ -4,6 +4,7 @@
 
 #include <algorithm>
 #include <cstring>
+#include <map>
 
 #include "engine/pack/fields.h"
 
@@ -53,14 +54,10 @@ std::string_view type_in_source(Coding coding) {
 }
 
 std::string value_in_source(Coding coding, const Byte* member) {
-    const auto as = [member]<class T>(T value) {
-        std::memcpy(&value, member, sizeof value);
-        return value;
-    };
-    if (coding == Coding::flag) return as(false) ? "true" : "false";
-    if (coding == Coding::whole) return std::to_string(as(0U));
-    if (coding == Coding::number) return fmt::format("{:#}f", as(0.f));
-    const Color color = as(Color());
+    if (coding == Coding::flag) return value_at<bool>(member) ? "true" : "false";
+    if (coding == Coding::whole) return std::to_string(value_at<unsigned>(member));
+    if (coding == Coding::number) return fmt::format("{:#}f", value_at<float>(member));
+    const auto color = value_at<Color>(member);
     return fmt::format("{{{:#}f, {:#}f, {:#}f, {:#}f}}", color.r, color.g, color.b, color.a);
 }
 
@@ -87,6 +84,29 @@ std::string kernel_source(const UsedType& used) {
     return text + fmt::format("    {}_node::render(job, params);\n}}\n\n", used.type->name);
 }
 
+/// The names of the choices and outputs that these nodes offer and no step picks, for WEFT_IS.
+std::string unused_choices(const std::vector<UsedType>& types) {
+    std::map<std::string_view, bool> picked;
+    for (const UsedType& used : types) {
+        for (const OutputSpec& output : used.type->outputs) picked.try_emplace(output.name);
+        for (const PackedStep& step : used.steps) {
+            picked[used.type->outputs[std::size_t(step.output)].name] = true;
+        }
+        for (const Field& field : fields_of(*used.type)) {
+            if (field.param == nullptr || field.param->choices.empty()) continue;
+            for (const std::string& choice : field.param->choices) picked.try_emplace(choice);
+            for (const PackedStep& step : used.steps) {
+                picked[field.param->choices[value_at<unsigned>(field.in(step))]] = true;
+            }
+        }
+    }
+    std::string words = " ";
+    for (const auto& [name, is_picked] : picked) {
+        if (!is_picked) words.append(name).append(" ");
+    }
+    return words;
+}
+
 }  // namespace
 
 std::string player_source(std::string pattern, const Pack& pack,
@@ -105,6 +125,7 @@ std::string player_source(std::string pattern, const Pack& pack,
     const auto fill = [&pattern](std::string_view blank, const std::string& text) {
         pattern.replace(pattern.find(blank), blank.size(), text);
     };
+    fill("@UNUSED_CHOICES@", unused_choices(pack.types));
     fill("@INCLUDES@\n", includes);
     fill("@FUNCTIONS@\n", functions);
     fill("@KERNELS@", kernels);

@@ -8,6 +8,7 @@
 
 #include "engine/node/declaration.h"
 #include "engine/node/job.h"
+#include "engine/pixel/choices.h"
 #include "engine/pixel/samples-inl.h"
 
 WEFT_SIMD_BEGIN
@@ -34,15 +35,15 @@ constexpr Channels composite_channels(Channels below, Channels over) {
 
 /// The modes that need a quotient or a root, and so floats.
 WEFT_INLINE bool needs_floats(BlendMode mode) {
-    using enum BlendMode;
-    return mode == divide || mode == soft_light || mode == dodge || mode == burn;
+    return WEFT_IS(mode, BlendMode::divide) || WEFT_IS(mode, BlendMode::soft_light) ||
+           WEFT_IS(mode, BlendMode::dodge) || WEFT_IS(mode, BlendMode::burn);
 }
 
 WEFT_HOT Float mix_floats(BlendMode mode, Float below, Float over) {
     constexpr float tiny = 1e-9f;
-    if (mode == BlendMode::divide) return below / max(over, tiny);
-    if (mode == BlendMode::dodge) return below / max(1 - over, tiny);
-    if (mode == BlendMode::burn) return 1 - (1 - below) / max(over, tiny);
+    if (WEFT_IS(mode, BlendMode::divide)) return below / max(over, tiny);
+    if (WEFT_IS(mode, BlendMode::dodge)) return below / max(1 - over, tiny);
+    if (WEFT_IS(mode, BlendMode::burn)) return 1 - (1 - below) / max(over, tiny);
     const Float lighter =
         select(below <= 0.25f, ((16 * below - 12) * below + 4) * below, sqrt(below));
     return below + (2 * over - 1) * select(over <= 0.5f, below * (1 - below), lighter - below);

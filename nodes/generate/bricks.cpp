@@ -1,5 +1,6 @@
 #include "engine/node/kernel.h"
 
+#include "engine/pixel/choices.h"
 #include "nodes/generate/periodic-inl.h"
 
 WEFT_NODE_BEGIN(bricks)
@@ -132,7 +133,7 @@ WEFT_HOT Slot interlocking_slot(const Wall& wall, const Point& at) {
     const float ratio = wall.ratio;
     Point before;  // The brick's squares before this one, if it lies and if it stands.
     Mask upright;
-    if (wall.params.bond == Bond::herringbone) {
+    if (WEFT_IS(wall.params.bond, Bond::herringbone)) {
         const Float diagonal = wrap_whole(square.x - square.y, 2 * ratio);
         before = {diagonal, 2 * ratio - 1 - diagonal};
         upright = diagonal >= ratio;
@@ -147,8 +148,8 @@ WEFT_HOT Slot interlocking_slot(const Wall& wall, const Point& at) {
                         {top, top, top + select(upright, ratio, 1.f)}, upright, id);
 }
 
-bool interlocks(Bond bond) {
-    return bond == Bond::herringbone || bond == Bond::basket;
+WEFT_INLINE bool interlocks(Bond bond) {
+    return WEFT_IS(bond, Bond::herringbone) || WEFT_IS(bond, Bond::basket);
 }
 
 /// `at` is in cells.
@@ -192,8 +193,8 @@ WEFT_HOT Float slot_value(const Slot& slot, Output output) {
     if (output == Output::random) return unit_float(slot.id);
     const Float x = slot.from_center.x / slot.half.x;
     const Float y = slot.from_center.y / slot.half.y;
-    if (output == Output::u) return 0.5f + 0.5f * select(slot.upright, y, x);
-    if (output == Output::v) return 0.5f + 0.5f * select(slot.upright, x, y);
+    if (WEFT_IS(output, Output::u)) return 0.5f + 0.5f * select(slot.upright, y, x);
+    if (WEFT_IS(output, Output::v)) return 0.5f + 0.5f * select(slot.upright, x, y);
     const Int hashed = hash(slot.id, 1);
     return 0.5f + 0.25f * (x * draw<0>(hashed) + y * draw<1>(hashed));
 }

@@ -1,5 +1,6 @@
 #include "engine/node/kernel.h"
 
+#include "engine/pixel/choices.h"
 #include "nodes/generate/voronoi-inl.h"
 
 WEFT_NODE_BEGIN(cells)
@@ -70,7 +71,7 @@ struct Shading {
 };
 
 WEFT_HOT Float distance(const Sites& sites, const Point& at, Metric metric, const Shading& how) {
-    if (how.mode == Mode::border) return border_distance(sites, at, metric, how.radius);
+    if (WEFT_IS(how.mode, Mode::border)) return border_distance(sites, at, metric, how.radius);
     const Closest best = closest(sites, at, metric);
     if (how.mode == Mode::nearest) return distance_of(best.first_rank, metric);
     const Float second = distance_of(best.second_rank, metric);
@@ -79,23 +80,23 @@ WEFT_HOT Float distance(const Sites& sites, const Point& at, Metric metric, cons
 
 WEFT_HOT Float cell_value(const Site& site, const Point& at, Output output) {
     const Int hashed = hash(site.id);
-    if (output == Output::random) return unit_float(hashed);
+    if (!WEFT_IS(output, Output::tilt)) return unit_float(hashed);
     const Float turns = unit_float(shift_left<16>(hashed));
     return 0.5f +
            0.5f * ((at.x - site.at.x) * cos_turns(turns) + (at.y - site.at.y) * sin_turns(turns));
 }
 
 WEFT_HOT Float shade(const Sites& sites, const Point& at, Metric metric, const Shading& how) {
-    if (how.output == Output::distance) {
+    if (!WEFT_IS(how.output, Output::random) && !WEFT_IS(how.output, Output::tilt)) {
         return (distance(sites, at, metric, how) * how.scale - how.gap) * how.contrast;
     }
     // Within half a pixel of the border, the neighbour shows through.
     const Closest best = closest(sites, at, metric);
     const Float lead = best.second_rank - best.first_rank;
     const Float lead_per_pixel =
-        metric == Metric::euclidean ? 2 * length((best.second.at.x - best.first.at.x) * how.pixel.x,
-                                                 (best.second.at.y - best.first.at.y) * how.pixel.y)
-                                    : Float(how.pixel.x + how.pixel.y);
+        is_euclidean(metric) ? 2 * length((best.second.at.x - best.first.at.x) * how.pixel.x,
+                                          (best.second.at.y - best.first.at.y) * how.pixel.y)
+                             : Float(how.pixel.x + how.pixel.y);
     const Float neighbor = max(0.5f - lead / max(lead_per_pixel, 1e-12f), 0);
     const Float own = cell_value(best.first, at, how.output);
     if (!any(neighbor > 0)) return own;
@@ -119,10 +120,10 @@ WEFT_HOT void fill(const Job& job, const Grid& grid, Metric metric, const Shadin
     const MutablePlane out = job.out[0];
     const int shared_width = tile_width_for(how.pixel);
     const int tile_width = shared_width > 0 ? shared_width : job.size.width;
-    const Reach reach = how.output != Output::distance ? Reach::second
-                        : how.mode == Mode::border     ? Reach::border
-                        : how.mode == Mode::nearest    ? Reach::first
-                                                       : Reach::second;
+    const Reach reach = how.output != Output::distance    ? Reach::second
+                        : WEFT_IS(how.mode, Mode::border) ? Reach::border
+                        : how.mode == Mode::nearest       ? Reach::first
+                                                          : Reach::second;
     Sites sites;
     for (int top = job.rows.begin; top < job.rows.end; top += tile_height) {
         const int bottom = min(top + tile_height, job.rows.end);
@@ -152,9 +153,9 @@ void render(const Job& job, const Params& params) {
     const Shading how{.output = Output(job.output),
                       .mode = params.mode,
                       .radius = params.rounding * 0.7f,
-                      .scale = params.mode == Mode::border   ? 2
-                               : params.mode == Mode::second ? 0.75f
-                                                             : 1,
+                      .scale = WEFT_IS(params.mode, Mode::border) ? 2
+                               : params.mode == Mode::second      ? 0.75f
+                                                                  : 1,
                       .gap = params.gap,
                       .contrast = params.contrast,
                       .pixel = {cells.x / float(job.size.width), cells.y / float(job.size.height)}};

@@ -1,5 +1,6 @@
 #include "engine/node/kernel.h"
 
+#include "engine/pixel/choices.h"
 #include "nodes/generate/periodic-inl.h"
 
 WEFT_NODE_BEGIN(gradient)
@@ -90,7 +91,7 @@ WEFT_HOT Float shade(const Progress& progress, const Params& params) {
     }
     if (params.extend == Extend::clamp) {
         const Float value = eased(saturate(ramps), params.smooth);
-        if (params.mode != Mode::angular) return value;
+        if (!WEFT_IS(params.mode, Mode::angular)) return value;
         // Soften the jump from white to black where the sweep closes.
         const auto count = float(params.frequency);
         return value + floor(ramps * (1 / count)) - soft_floor(ramps * (1 / count), width / count);
@@ -119,10 +120,10 @@ void render(const Job& job, const Params& params) {
         const Point center = pixel_center(at);
         const Point offset{center.x * pixel.x - p.center.x, center.y * pixel.y - p.center.y};
         const Progress progress =
-            p.mode == Mode::linear
-                ? Progress{offset.x * slope.x + offset.y * slope.y + middle, linear_width}
-            : p.mode == Mode::radial ? radial(offset, p, pixel)
-                                     : angular(offset, p, pixel);
+            WEFT_IS(p.mode, Mode::radial) ? radial(offset, p, pixel)
+            : WEFT_IS(p.mode, Mode::angular)
+                ? angular(offset, p, pixel)
+                : Progress{offset.x * slope.x + offset.y * slope.y + middle, linear_width};
         store(out, at, shade(progress, p));
     }
 }

@@ -1,5 +1,6 @@
 #include "engine/node/kernel.h"
 
+#include "engine/pixel/choices.h"
 #include "engine/pixel/hash-inl.h"
 
 WEFT_NODE_BEGIN(noise)
@@ -151,7 +152,7 @@ void lay_out(Octave& octave, Int state, Vec2 cells, float amplitude, Size size, 
 /// What a lattice point gives to its line, `right` cells away from it.
 WEFT_HOT Line lattice_point(Int hashed, Float right, Basis basis) {
     const Float height = to_float(shift_left<16>(hashed));
-    if (basis == Basis::value) return {height * 0x2.34p-31f, 0};
+    if (WEFT_IS(basis, Basis::value)) return {height * 0x2.34p-31f, 0};
     // Two polynomials stand in for a sine and a cosine: the slope needs only be about 1 long.
     const Float t = to_float(hashed) * 0x1p-31f;
     const Float tt = t * t;
@@ -224,7 +225,7 @@ void lay_out(Stack& stack, const Params& params, bool folded, Size size, Rows ro
 }
 
 WEFT_HOT Float shade(Float sum, Mode mode, float bands) {
-    if (mode == Mode::sine) return 0.5f + 0.5f * sin_turns(sum * (0.5f * bands));
+    if (WEFT_IS(mode, Mode::sine)) return 0.5f + 0.5f * sin_turns(sum * (0.5f * bands));
     // Peaks are bent into range, since clipping would leave flat tops in a height map.
     const Float x = clamp(sum, -1.5f, 1.5f);
     const Float bent = x - x * x * x * (4 / 27.f);
@@ -254,7 +255,7 @@ WEFT_HOT void render_lattice(const Job& job, const Params params, Basis basis, b
 }
 
 void render(const Job& job, const Params& params) {
-    if (params.basis == Basis::white) return render_white(job, params);
+    if (WEFT_IS(params.basis, Basis::white)) return render_white(job, params);
     const bool folded = params.mode == Mode::ridged || params.mode == Mode::billow;
 #ifndef __OPTIMIZE_SIZE__
     // Copies of the loops in which the usual choices are constants.

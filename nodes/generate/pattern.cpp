@@ -1,5 +1,6 @@
 #include "engine/node/kernel.h"
 
+#include "engine/pixel/choices.h"
 #include "nodes/generate/periodic-inl.h"
 
 WEFT_NODE_BEGIN(pattern)
@@ -135,7 +136,7 @@ WEFT_HOT Texel stripes(const Layout& layout, const Point& at, const Point& uv) {
     const Params& params = layout.params;
     Float across = at.x + at.y;
     Point per_pixel{layout.pixel.x, layout.pixel.y};
-    if (params.mode == Mode::waves) {
+    if (WEFT_IS(params.mode, Mode::waves)) {
         const Float along = uv.x * layout.ripples.x + uv.y * layout.ripples.y;
         across += sin_turns(along) * params.amplitude;
         const Float swing = cos_turns(along) * (params.amplitude * tau);
@@ -295,15 +296,15 @@ WEFT_HOT Texel circuit(const Layout& layout, const Point& at) {
 
 WEFT_HOT Texel texel_at(const Layout& layout, const Point& uv) {
     const Point at{uv.x * layout.cells.x, uv.y * layout.cells.y};
-    switch (layout.params.mode) {
-        case Mode::checker: return checker(layout, at);
-        case Mode::hexagons: return hexagons(layout, at);
-        case Mode::weave: return weave(layout, at);
-        case Mode::truchet:
-            return layout.params.tiles == Tiles::circuit ? circuit(layout, at)
-                                                         : truchet(layout, at);
-        default: return stripes(layout, at, uv);
+    const Mode mode = layout.params.mode;
+    if (WEFT_IS(mode, Mode::checker)) return checker(layout, at);
+    if (WEFT_IS(mode, Mode::hexagons)) return hexagons(layout, at);
+    if (WEFT_IS(mode, Mode::weave)) return weave(layout, at);
+    if (WEFT_IS(mode, Mode::truchet)) {
+        return WEFT_IS(layout.params.tiles, Tiles::circuit) ? circuit(layout, at)
+                                                            : truchet(layout, at);
     }
+    return stripes(layout, at, uv);
 }
 
 int greatest_common_divisor(int a, int b) {
@@ -313,12 +314,13 @@ int greatest_common_divisor(int a, int b) {
 /// `pixel` is the part of the texture that one sample stands for.
 Layout lay_out(const Params& params, Vec2 pixel) {
     Vec2 cells{float(params.frequency.x), float(params.frequency.y)};
-    if (params.mode == Mode::stripes || params.mode == Mode::waves) {
+    if (params.mode == Mode::stripes || WEFT_IS(params.mode, Mode::waves)) {
         cells = whole_repeats(cells, params.angle);
-    } else if (params.mode == Mode::hexagons) {
+    } else if (WEFT_IS(params.mode, Mode::hexagons)) {
         cells.y = nearest_multiple(cells.y / hexagon_pitch, 2);
     } else if (params.mode != Mode::truchet) {
-        const float period = params.mode == Mode::weave ? float(params.over + params.under) : 2;
+        const float period =
+            WEFT_IS(params.mode, Mode::weave) ? float(params.over + params.under) : 2;
         cells = {nearest_multiple(cells.x, period), nearest_multiple(cells.y, period)};
     }
     const Vec2 ripples =
@@ -337,7 +339,7 @@ void render(const Job& job, const Params& params) {
     // Heights have smooth edges of their own. What jumps takes four samples, one in each row and
     // each column of a 4 by 4 grid.
     const bool jumps =
-        output == Output::random || (output == Output::mask && params.mode == Mode::weave);
+        output == Output::random || (output == Output::mask && WEFT_IS(params.mode, Mode::weave));
     const int samples = jumps ? 4 : 1;
     const Vec2 step{1 / float(job.size.width * samples), 1 / float(job.size.height * samples)};
     Layout layout = lay_out(params, step);

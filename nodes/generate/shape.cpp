@@ -1,5 +1,6 @@
 #include "engine/node/kernel.h"
 
+#include "engine/pixel/choices.h"
 #include "nodes/generate/figure-inl.h"
 
 WEFT_NODE_BEGIN(shape)
@@ -111,6 +112,10 @@ WEFT_HOT Depth star_depth(const Point& at, const Star& star) {
             {normal.x * tip.x - normal.y * tip.y, normal.x * tip.y + normal.y * tip.x}};
 }
 
+WEFT_INLINE bool is_pointed(Shape shape) {
+    return WEFT_IS(shape, Shape::polygon) || WEFT_IS(shape, Shape::star);
+}
+
 void render(const Job& job, const Params& params) {
     const MutablePlane out = job.out[0];
     clear_rows(out, job.size.width, job.rows);
@@ -125,7 +130,7 @@ void render(const Job& job, const Params& params) {
         shape == Shape::box ? Vec2{1 / least, 1 / least} : Vec2{1 / half.x, 1 / half.y};
     const Vec2 box{half.x * per_unit.x, half.y * per_unit.y};
     const Star star = star_of(params);
-    const float deepest = shape >= Shape::polygon ? star.deepest : 1;
+    const float deepest = is_pointed(shape) ? star.deepest : 1;
     const bool hollow = shape == Shape::ring || params.outline > 0;
     const float band = shape == Shape::ring ? 1 - params.inner : params.outline * deepest;
     const float thickness = hollow ? band : 2 * deepest;
@@ -138,9 +143,9 @@ void render(const Job& job, const Params& params) {
     const Vec2 reach{half.x + margin.x, half.y + margin.y};
     axes.cover_box(job, job.rows, reach, [=](Spot at, const Point& place, Mask inside) {
         const Point unit{place.x * per_unit.x, place.y * per_unit.y};
-        const Depth depth = shape >= Shape::polygon ? star_depth(unit, star)
-                            : shape == Shape::box   ? box_depth(unit, box, rounding)
-                                                    : round_depth(unit, 1);
+        const Depth depth = is_pointed(shape)            ? star_depth(unit, star)
+                            : WEFT_IS(shape, Shape::box) ? box_depth(unit, box, rounding)
+                                                         : round_depth(unit, 1);
         const Point slope{depth.normal.x * per_unit.x, depth.normal.y * per_unit.y};
         const Float pixel = max(length(slope.x * axes.x_step.x + slope.y * axes.y_step.x,
                                        slope.x * axes.x_step.y + slope.y * axes.y_step.y),

@@ -7,6 +7,7 @@
 #define WEFT_GENERATE_VORONOI_INL_H
 #endif
 
+#include "engine/pixel/choices.h"
 #include "engine/pixel/hash-inl.h"
 #include "engine/pixel/pixels-inl.h"
 
@@ -41,16 +42,20 @@ struct Sites {
     const Site* end() const { return items + count; }
 };
 
+WEFT_INLINE bool is_euclidean(Metric metric) {
+    return !WEFT_IS(metric, Metric::manhattan) && !WEFT_IS(metric, Metric::chebyshev);
+}
+
 /// Grows with distance, and spares the square root of the Euclidean one.
 WEFT_HOT Float rank(Float x, Float y, Metric metric) {
-    if (metric == Metric::euclidean) return x * x + y * y;
+    if (is_euclidean(metric)) return x * x + y * y;
     return metric == Metric::manhattan ? abs(x) + abs(y) : max(abs(x), abs(y));
 }
 WEFT_HOT Float rank(const Point& a, const Point& b, Metric metric) {
     return rank(a.x - b.x, a.y - b.y, metric);
 }
 WEFT_HOT Float distance_of(Float ranked, Metric metric) {
-    return metric == Metric::euclidean ? sqrt(ranked) : ranked;
+    return is_euclidean(metric) ? sqrt(ranked) : ranked;
 }
 WEFT_HOT Float horizon_rank(Metric metric) {
     return rank(horizon, 0, metric);
@@ -145,8 +150,8 @@ WEFT_HOT Float border_distance(const Sites& sites, const Point& at, Metric metri
         const Float apart = rank(site.at, best.first.at, Metric::euclidean);
         const Mask is_rival = (apart > 0) & (ranked < horizon_rank(metric));
         if (!any(is_rival)) continue;
-        Float edge = metric == Metric::euclidean ? (ranked - best.first_rank) * 0.5f / sqrt(apart)
-                                                 : crooked_edge(at, best.first.at, site.at, metric);
+        Float edge = is_euclidean(metric) ? (ranked - best.first_rank) * 0.5f / sqrt(apart)
+                                          : crooked_edge(at, best.first.at, site.at, metric);
         edge = select(is_rival, edge, Float(horizon));
         least = min(least, edge);
         if (radius == 0) continue;
@@ -254,12 +259,11 @@ inline void find_for_tile(Sites& sites, const Grid& grid, Vec2 center, Vec2 half
 
     // A point's edge is at least half as far as the point is further than the nearest one. Edges
     // are measured in straight lines, which differ from the other metrics by up to the root of 2.
-    const float stretch = metric == Metric::euclidean ? 1 : 1.42f;
+    const float stretch = is_euclidean(metric) ? 1 : 1.42f;
     const float edge = first_lane(border_distance(sites, {center.x, center.y}, metric, 0));
     const float limit = first + 2 * spread + 2 * stretch * max(edge + stretch * spread, radius);
     keep_within(limit + spread < horizon ? limit : horizon + spread);
-    if (metric == Metric::euclidean)
-        drop_far_edges(sites, center, spread, first + 2 * spread, radius);
+    if (is_euclidean(metric)) drop_far_edges(sites, center, spread, first + 2 * spread, radius);
 }
 
 }  // namespace voronoi

@@ -2,6 +2,7 @@
 
 #include "engine/filter/relief-inl.h"
 #include "engine/filter/resample-inl.h"
+#include "engine/pixel/choices.h"
 
 WEFT_NODE_BEGIN(warp)
 
@@ -66,9 +67,9 @@ void draw(const Job& job, const Params params, const Relief* relief, Rows rows) 
     for (const Spot at : Spots(job.size.width, rows)) {
         // A pixel is fetched from against the push.
         Point back;
-        if (relief != nullptr) {
+        if (WEFT_IS(params.mode, Mode::slope)) {
             back = relief->slope(at);
-        } else if (params.mode == Mode::vector) {
+        } else if (WEFT_IS(params.mode, Mode::vector)) {
             back = {params.midpoint - load(map[0], at), load(map[1], at) - params.midpoint};
         } else {
             const bool gray = map.channels == Channels::gray;
@@ -89,7 +90,7 @@ void render(const Job& job, const Params& params) {
             draw(job, params, relief, rows);
         });
     };
-    if (params.mode != Mode::slope) return draw_all(nullptr);
+    if (!WEFT_IS(params.mode, Mode::slope)) return draw_all(nullptr);
     const Relief relief(*job.workspace, job.inputs[1], params.sigma, job.scale);
     draw_all(&relief);
 }

@@ -98,6 +98,13 @@ struct PackedStep {
 };
 inline constexpr std::size_t word_size = 4;
 
+template <class T>
+T value_at(const void* member) {
+    T value;
+    __builtin_memcpy(static_cast<void*>(&value), member, sizeof(T));
+    return value;
+}
+
 /// The bytes of a PackedStep that a field covers. A list's `columns` is a field of its own.
 constexpr std::size_t field_size(Coding coding) {
     if (coding == Coding::flag) return sizeof(bool);

@@ -81,20 +81,15 @@ private:
                 if ((step->mask & 1) != 0) {
                     bytes_.field(coding, field, memory_);
                 } else {
-                    const bool x_differs = coding_and_flag >= follows_x &&
-                                           word_at(field - word_size) != word_at(model - word_size);
+                    const bool x_differs =
+                        coding_and_flag >= follows_x && value_at<unsigned>(field - word_size) !=
+                                                            value_at<unsigned>(model - word_size);
                     __builtin_memcpy(field, x_differs ? field - word_size : model,
                                      field_size(coding));
                 }
                 step->mask >>= 1;
             }
         }
-    }
-
-    static unsigned word_at(const Byte* place) {
-        unsigned word = 0;
-        __builtin_memcpy(&word, place, word_size);
-        return word;
     }
 
     void link(int index) {
