@@ -45,20 +45,29 @@ void ByteWriter::number(float value) {
 }
 
 void ByteWriter::color(const Color& value) {
-    const auto red = numerator(value.r, 255, 255);
-    const auto green = numerator(value.g, 255, 255);
-    const auto blue = numerator(value.b, 255, 255);
-    if (red && green && blue && value.a == 1) {
-        for (const unsigned part : {unsigned(Tag::hex), *red, *green, *blue}) byte(part);
-    } else {
-        for (int channel = 0; channel < 4; ++channel) number(value[channel]);
+    const int parts = value.a == 1 ? 3 : 4;
+    std::string hex(1, char(parts == 3 ? Tag::hex : Tag::hex_alpha));
+    ByteWriter numbers;
+    for (int channel = 0; channel < 4; ++channel) {
+        const auto level = numerator(value[channel], 255, 255);
+        if (level && channel < parts) hex += char(*level);
+        numbers.number(value[channel]);
     }
+    append(std::ssize(hex) == 1 + parts ? hex : numbers.bytes_);
 }
 
-void ByteWriter::outline(const List<std::int16_t>& words) {
-    for (int index = 0; index < words.count; ++index) {
-        signed_varint(std::int16_t(words[index] - (index < 2 ? 0 : words[index - 2])));
+void ByteWriter::formula(const List<Byte>& code) {
+    ByteWriter instructions;
+    unsigned count = 0;
+    for (const Byte* at = code.begin(); at < code.end(); ++count) {
+        const auto operation = FormulaOp(*at);
+        instructions.byte(*at);
+        if (operation == FormulaOp::constant) instructions.number(value_at<float>(at + 1));
+        if (operation == FormulaOp::variable) instructions.byte(at[1]);
+        at += instruction_size(operation);
     }
+    varint(count);
+    append(instructions.bytes_);
 }
 
 void ByteWriter::samples(const List<Sample>& levels) {
@@ -75,7 +84,9 @@ void ByteWriter::samples(const List<Sample>& levels) {
 }
 
 void ByteWriter::field(Coding coding, const void* member) {
-    if (coding > Coding::color) varint(unsigned(value_at<List<Byte>>(member).count));
+    if (coding > Coding::color && coding != Coding::code) {
+        varint(unsigned(value_at<List<Byte>>(member).count));
+    }
     switch (coding) {
         case Coding::flag: return byte(value_at<Byte>(member));
         case Coding::whole: return varint(value_at<unsigned>(member));
@@ -96,10 +107,10 @@ void ByteWriter::field(Coding coding, const void* member) {
         case Coding::numbers:
             for (const float value : value_at<List<float>>(member)) number(value);
             return;
-        case Coding::code:
-            for (const Byte value : value_at<List<Byte>>(member)) byte(value);
+        case Coding::code: return formula(value_at<List<Byte>>(member));
+        case Coding::outline:
+            for (const int word : value_at<List<std::int16_t>>(member)) signed_varint(word);
             return;
-        case Coding::outline: return outline(value_at<List<std::int16_t>>(member));
         case Coding::samples: return samples(value_at<List<Sample>>(member));
     }
 }

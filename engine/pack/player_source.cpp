@@ -4,7 +4,7 @@
 
 #include <algorithm>
 #include <cstring>
-#include <map>
+#include <set>
 
 #include "engine/pack/fields.h"
 
@@ -84,26 +84,21 @@ std::string kernel_source(const UsedType& used) {
     return text + fmt::format("    {}_node::render(job, params);\n}}\n\n", used.type->name);
 }
 
-/// The names of the choices and outputs that these nodes offer and no step picks, for WEFT_IS.
-std::string unused_choices(const std::vector<UsedType>& types) {
-    std::map<std::string_view, bool> picked;
+/// The names of the choices and outputs that any step picks, for WEFT_IS.
+std::string choices_in(const std::vector<UsedType>& types) {
+    std::set<std::string_view> picked;
     for (const UsedType& used : types) {
-        for (const OutputSpec& output : used.type->outputs) picked.try_emplace(output.name);
+        const std::vector<Field> fields = fields_of(*used.type);
         for (const PackedStep& step : used.steps) {
-            picked[used.type->outputs[std::size_t(step.output)].name] = true;
-        }
-        for (const Field& field : fields_of(*used.type)) {
-            if (field.param == nullptr || field.param->choices.empty()) continue;
-            for (const std::string& choice : field.param->choices) picked.try_emplace(choice);
-            for (const PackedStep& step : used.steps) {
-                picked[field.param->choices[value_at<unsigned>(field.in(step))]] = true;
+            picked.insert(used.type->outputs[std::size_t(step.output)].name);
+            for (const Field& field : fields) {
+                if (field.param == nullptr || field.param->choices.empty()) continue;
+                picked.insert(field.param->choices[value_at<unsigned>(field.in(step))]);
             }
         }
     }
     std::string words = " ";
-    for (const auto& [name, is_picked] : picked) {
-        if (!is_picked) words.append(name).append(" ");
-    }
+    for (const std::string_view name : picked) words.append(name).append(" ");
     return words;
 }
 
@@ -125,7 +120,7 @@ std::string player_source(std::string pattern, const Pack& pack,
     const auto fill = [&pattern](std::string_view blank, const std::string& text) {
         pattern.replace(pattern.find(blank), blank.size(), text);
     };
-    fill("@UNUSED_CHOICES@", unused_choices(pack.types));
+    fill("@CHOICES@", choices_in(pack.types));
     fill("@INCLUDES@\n", includes);
     fill("@FUNCTIONS@\n", functions);
     fill("@KERNELS@", kernels);

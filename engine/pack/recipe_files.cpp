@@ -47,6 +47,7 @@ RecipeFiles recipe_files(const Pack& pack, std::span<const std::string> output_n
         {build_file, template_file("CMakeLists.txt.in")},
         {"README.md", template_file("README.md")},
         {"example.c", template_file("example.c")},
+        {"example.ld", template_file("example.ld")},
         {"player.cpp", player_source(template_file("player.cpp.in"), pack, output_names)},
         {"textures.bin", pack.bytes},
         {"textures.h", bytes_header(pack)},

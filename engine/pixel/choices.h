@@ -1,16 +1,15 @@
 // Lets a player leave out the code of choices that none of its textures makes.
 #pragma once
 
-// A player lists their names, each between spaces. The engine needs them all.
-#ifndef WEFT_UNUSED_CHOICES
-#define WEFT_UNUSED_CHOICES ""
-#endif
-
 /// `value == choice`, but known to be false in a player where no parameter or output is set to a
 /// choice of that name. So use it only where `value` comes from nowhere else, and where the code
-/// that it guards is long.
+/// that it guards is long. A player lists its choices, each between spaces.
+#ifdef WEFT_PLAYER_CHOICES
 #define WEFT_IS(value, choice) \
-    (!weft::is_listed(#choice, WEFT_UNUSED_CHOICES) && (value) == (choice))
+    (weft::is_listed(#choice, WEFT_PLAYER_CHOICES) && (value) == (choice))
+#else
+#define WEFT_IS(value, choice) ((value) == (choice))
+#endif
 
 namespace weft {
 

@@ -18,6 +18,7 @@
 // `like`.
 #pragma once
 
+#include "engine/node/formula.h"
 #include "engine/node/job.h"
 #include "engine/node/param_data.h"
 
@@ -36,12 +37,12 @@ enum class Coding {
     flag,     ///< A byte.
     whole,    ///< A varint.
     number,   ///< A float; see `Tag`.
-    color,    ///< `Tag::hex` and three bytes, or four numbers.
+    color,    ///< `Tag::hex` and three bytes, `Tag::hex_alpha` and four, or four numbers.
     stops,    ///< A list: a number and a colour each.
     points,   ///< A list: two numbers each.
     numbers,  ///< A list.
-    code,     ///< A list of bytes.
-    outline,  ///< A list of 16-bit words, each as a signed varint less the word two before.
+    code,     ///< A list of a formula's instructions, each with a number or a byte if it has one.
+    outline,  ///< A list of 16-bit words, as signed varints.
     samples,  ///< A list with a byte that gives its Depth; then each sample less the one before.
 };
 
@@ -72,10 +73,11 @@ inline constexpr float divisors[] = {1, 10, 100, 1000, 255, 1e4f, 1e5f, 1e6f};
 /// The first byte of a number or a colour.
 struct Tag {
     static constexpr int hundredths = 0;  ///< 0 to 1, in the tag itself.
-    static constexpr int integer = 101;   ///< 2 to 138, in the tag itself.
-    static constexpr int fraction = 238;  ///< Plus twice the divisor's place and a sign; a varint.
-    static constexpr int bits = 254;      ///< The float's four bytes.
-    static constexpr int hex = 255;       ///< An opaque colour in 255ths.
+    static constexpr int integer = 101;   ///< 2 to 136, in the tag itself.
+    static constexpr int fraction = 236;  ///< Plus twice the divisor's place and a sign; a varint.
+    static constexpr int bits = 252;      ///< The float's four bytes.
+    static constexpr int hex = 254;       ///< An opaque colour in 255ths.
+    static constexpr int hex_alpha = 255;
 };
 
 inline constexpr int max_fields = 64;
@@ -88,13 +90,10 @@ struct PackedStep {
     int planes;              ///< Its Channels, or 0 for those of its widest input.
     int inputs[max_inputs];  ///< How many steps back each is, or 0 where it is not linked.
     int type;
+    int readers;         ///< While it is played: how many have yet to read it.
+    std::uint64_t mask;  ///< While it is unpacked: a bit for each field that is still to come.
     alignas(8) Byte params[max_params_size];
-    std::uint64_t mask;
-    Vec2 project_size;
-
-    // While it is played:
-    int readers;
-    MutableTexture result;
+    Job job;  ///< Unpacking sets its `project_size`, and playing the rest.
 };
 inline constexpr std::size_t word_size = 4;
 

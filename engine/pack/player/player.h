@@ -48,114 +48,107 @@ inline void deliver(const TextureView& texture, weft_player_target& target) {
             target.pixels);
 }
 
-/// One call of `weft_player_render`.
-template <const Recipe& recipe>
-class Playback {
-public:
-    Playback(weft_player_target* targets, int count, Size size, PlayerWorkspace& workspace)
-        : targets_(targets), target_count_(count), size_(size), workspace_(workspace) {}
-
-    void run(const weft_player_hooks& hooks) {
-        const Unpacked pack =
-            unpack<Trust::sound, recipe.codings>(recipe.layout, recipe.bytes, workspace_);
-        auto** wanted = workspace_.scratch<PackedStep*>(std::size_t(target_count_));
-        for (int index = 0; index < target_count_; ++index) {
-            wanted[index] = pack.steps + pack.outputs[index_of(recipe.names, targets_[index].name)];
-            ++wanted[index]->readers;
-        }
-        const int total = count_readers(pack);
-        white_row_ = workspace_.scratch<Sample>(row_stride(max_side));
-        for (int x = 0; x < row_stride(max_side); ++x) white_row_[x] = white;
-
-        PackedStep* step = pack.steps;
-        for (int done = 0; done < total; ++step) {
-            if (step->readers == 0) continue;
-            compute(step);
-            for (int index = 0; index < target_count_; ++index) {
-                if (wanted[index] != step) continue;
-                deliver(view(*step), targets_[index]);
-                has_read(*step);
-                if (hooks.finished != nullptr) hooks.finished(hooks.user, targets_ + index);
-            }
-            ++done;
-            if (hooks.progress != nullptr) hooks.progress(hooks.user, done, total);
-        }
-    }
-
-private:
-    /// Returns how many steps are needed.
-    static int count_readers(const Unpacked& pack) {
-        int needed = 0;
-        for (PackedStep* step = pack.steps + pack.step_count; step != pack.steps;) {
-            if ((--step)->readers == 0) continue;
-            ++needed;
-            for (const int back : step->inputs) {
-                if (back > 0) ++step[-back].readers;
-            }
-        }
-        return needed;
-    }
-
-    TextureView view(const PackedStep& step) const { return view_of(step.result, white_row_); }
-
-    void has_read(PackedStep& step) {
-        if (--step.readers > 0) return;
-        for (int plane = 0; plane < step.planes; ++plane) {
-            workspace_.release(step.result[plane].samples);
-        }
-    }
-
-    void compute(PackedStep* step) {
-        Job job;
-        // An open input leads to the step itself, which has no planes yet.
-        step->result.size = size_;
-        for (int port = 0; port < max_inputs; ++port)
-            job.inputs[port] = view(step[-step->inputs[port]]);
-        step->result.channels = Channels(step->planes);
-        for (int plane = 0; plane < step->planes; ++plane) {
-            step->result.planes[plane] = workspace_.scratch_plane<Sample>(size_);
-        }
-        job.out = step->result;
-        job.output = step->output;
-        job.size = size_;
-        job.project_size = step->project_size;
-        job.scale = {float(size_.width) / job.project_size.x,
-                     float(size_.height) / job.project_size.y};
-
-        const int band = step->type < recipe.band_types ? 32 : size_.height;
-        workspace_.parallel_for(ceil_div(size_.height, band), [&](int index, Workspace& own) {
-            Job part = job;
-            const int end = (index + 1) * band;
-            part.rows = {index * band, end < job.size.height ? end : job.size.height};
-            part.workspace = &own;
-            recipe.kernels[step->type](part, step->params);
-        });
+/// Returns how many steps are needed, once the targets have been counted as readers.
+inline int count_readers(const Unpacked& pack) {
+    int needed = 0;
+    for (PackedStep* step = pack.end; step != pack.steps;) {
+        if ((--step)->readers == 0) continue;
+        ++needed;
         for (const int back : step->inputs) {
-            if (back > 0) has_read(step[-back]);
+            if (back > 0) ++step[-back].readers;
         }
     }
+    return needed;
+}
 
-    weft_player_target* targets_;
-    int target_count_;
-    Size size_;
-    PlayerWorkspace& workspace_;
-    Sample* white_row_ = nullptr;
+inline void has_read(PackedStep& step, PlayerWorkspace& memory) {
+    if (--step.readers > 0) return;
+    for (int plane = 0; plane < step.planes; ++plane) memory.release(step.job.out[plane].samples);
+}
+
+inline void prepare(PackedStep* step, Size size, const Sample* white_row, Workspace& memory) {
+    Job& job = step->job;
+    job.size = job.out.size = size;
+    // An open input leads to the step itself, which has no planes yet.
+    for (int port = 0; port < max_inputs; ++port) {
+        job.inputs[port] = view_of(step[-step->inputs[port]].job.out, white_row);
+    }
+    job.out.channels = Channels(step->planes);
+    for (int plane = 0; plane < step->planes; ++plane) {
+        job.out.planes[plane] = memory.scratch_plane<Sample>(size);
+    }
+    job.output = step->output;
+    job.scale = {float(size.width) / job.project_size.x, float(size.height) / job.project_size.y};
+}
+
+template <const Recipe& recipe>
+void compute(const PackedStep* step, Workspace& workspace) {
+    const int band = step->type < recipe.band_types ? 32 : max_side;
+    workspace.parallel_for(ceil_div(step->job.size.height, band), [=](int index, Workspace& own) {
+        Job job = step->job;
+        const int end = (index + 1) * band;
+        job.rows = {index * band, end < job.size.height ? end : job.size.height};
+        job.workspace = &own;
+        recipe.kernels[step->type](job, step->params);
+    });
+}
+
+/// The arguments of one call of `weft_player_render`.
+struct Request {
+    weft_player_target* targets;
+    int count;
+    Size size;
+    const weft_player_hooks* hooks;
 };
 
 template <const Recipe& recipe>
-weft_player_status play(weft_player_target* targets, int count, Size size,
-                        const weft_player_hooks* hooks) {
-    if (size.width < 1 || size.width > max_side || size.height < 1 || size.height > max_side) {
+weft_player_status serve(const Request& request, PlayerWorkspace& workspace) {
+    const Unpacked pack =
+        unpack<Trust::sound, recipe.codings>(recipe.layout, recipe.bytes, workspace);
+    auto** wanted = workspace.scratch<PackedStep*>(std::size_t(request.count));
+    for (int index = 0; index < request.count; ++index) {
+        const int output = index_of(recipe.names, request.targets[index].name);
+        if (output < 0) return WEFT_PLAYER_UNKNOWN_NAME;
+        wanted[index] = pack.steps + pack.outputs[output];
+        ++wanted[index]->readers;
+    }
+    auto* white_row = workspace.scratch<Sample>(row_stride(max_side));
+    for (int x = 0; x < row_stride(max_side); ++x) white_row[x] = white;
+
+    const weft_player_hooks& hooks = *request.hooks;
+    const int total = count_readers(pack);
+    int done = 0;
+    for (PackedStep* step = pack.steps; step < pack.end; ++step) {
+        if (step->readers == 0) continue;
+        prepare(step, request.size, white_row, workspace);
+        compute<recipe>(step, workspace);
+        for (const int back : step->inputs) {
+            if (back > 0) has_read(step[-back], workspace);
+        }
+        for (int index = 0; index < request.count; ++index) {
+            if (wanted[index] != step) continue;
+            deliver(view_of(step->job.out, white_row), request.targets[index]);
+            has_read(*step, workspace);
+            if (hooks.finished != nullptr) hooks.finished(hooks.user, request.targets + index);
+        }
+        if (hooks.progress != nullptr) hooks.progress(hooks.user, ++done, total);
+    }
+    return WEFT_PLAYER_OK;
+}
+
+template <const Recipe& recipe>
+weft_player_status play(Request&& request) {
+    static constexpr weft_player_hooks no_hooks{};
+    const auto [width, height] = request.size;
+    if (width < 1 || width > max_side || height < 1 || height > max_side) {
         return WEFT_PLAYER_BAD_SIZE;
     }
-    for (int index = 0; index < count; ++index) {
-        if (index_of(recipe.names, targets[index].name) < 0) return WEFT_PLAYER_UNKNOWN_NAME;
-    }
-    const bool done = PlayerWorkspace::attempt(hooks, [&](PlayerWorkspace& workspace) {
-        Playback<recipe>(targets, count, size, workspace)
-            .run(hooks != nullptr ? *hooks : weft_player_hooks());
+    if (request.hooks == nullptr) request.hooks = &no_hooks;
+    weft_player_status status = WEFT_PLAYER_NO_MEMORY;  // Unless it runs to its end.
+    PlayerWorkspace::attempt(request.hooks, [&](PlayerWorkspace& workspace) {
+        status = serve<recipe>(request, workspace);
     });
-    return done ? WEFT_PLAYER_OK : WEFT_PLAYER_NO_MEMORY;
+    return status;
 }
 
 // A player's source fills each node's Params with these two. What is the same in every use of the

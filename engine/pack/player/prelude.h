@@ -37,5 +37,12 @@
     }                 \
     HWY_AFTER_NAMESPACE();
 
+// With GCC's -fwhole-program, nothing else can be seen from outside.
+#ifdef __clang__
+#define WEFT_PLAYER_API
+#else
+#define WEFT_PLAYER_API __attribute__((externally_visible))
+#endif
+
 #pragma GCC diagnostic ignored "-Wunused-function"
 #pragma GCC diagnostic ignored "-Wunused-parameter"

@@ -1,6 +1,8 @@
 // Reads the values of a pack, one after another.
 #pragma once
 
+#include <type_traits>
+
 #include "engine/pack/player/format.h"
 
 namespace weft::pack {
@@ -11,19 +13,29 @@ enum class Trust { sound, checked };
 template <Trust trust, Codings codings>
 class Reader {
 public:
-    explicit Reader(Bytes bytes) : at_(bytes.begin), end_(bytes.end) {}
+    explicit Reader(Bytes bytes) : at_(bytes.begin) {
+        if constexpr (checked) limit_ = {bytes.end};
+    }
 
     /// Whether the bytes have been sound so far.
-    bool ok() const { return trust == Trust::sound || !damaged_; }
-    bool at_end() const { return at_ == end_; }
+    bool ok() const {
+        if constexpr (checked) return !limit_.damaged;
+        return true;
+    }
+
+    /// The bytes that are left, where they are checked.
+    std::ptrdiff_t left() const {
+        if constexpr (checked) return limit_.end - at_;
+        return 0;
+    }
 
     /// Notes damage unless `condition` holds, and returns `ok()`.
     bool require(bool condition) {
-        if constexpr (trust == Trust::checked) damaged_ = damaged_ || !condition;
+        if constexpr (checked) limit_.damaged = limit_.damaged || !condition;
         return ok();
     }
 
-    unsigned byte() { return require(at_ != end_) ? *at_++ : 0; }
+    unsigned byte() { return require(left() > 0) ? *at_++ : 0; }
 
     std::uint64_t varint() {
         std::uint64_t value = 0;
@@ -48,32 +60,42 @@ public:
     }
 
     /// Of things that take at least a byte each, so that damage cannot ask for much memory.
-    int count() { return below(end_ - at_); }
+    int count() { return below(left()); }
 
     /// Writes `field_size(coding)` bytes. Lists get their items from `memory`.
     void field(Coding coding, Byte* to, Workspace& memory) {
-        if (is<Coding::flag>(coding)) return put(to, Byte(byte()));
-        if (coding == Coding::whole) return put(to, unsigned(varint()));
-        if (coding == Coding::number) return put(to, number());
-        if (is<Coding::color>(coding)) return color(to);
-        const int items = count();
+        if (coding <= Coding::color) {
+            item(coding, to);
+            return;
+        }
+        int items = count();
         // Every item fits in a Stop, but only images are long enough to mind the waste.
         const std::size_t item_size = is<Coding::samples>(coding) ? sizeof(Sample) : sizeof(Stop);
-        Byte* memory_of_items = memory.scratch<Byte>(std::size_t(items) * item_size);
-        put(to, memory_of_items);
+        Byte* const first = memory.scratch<Byte>(std::size_t(items) * item_size);
+        if (is<Coding::samples>(coding)) {
+            samples(items, first);
+        } else {
+            Byte* end = first;
+            for (int index = 0; index < items; ++index) end = item(coding, end);
+            if (is<Coding::code>(coding)) items = int(end - first);
+        }
+        put(to, first);
         put(to + offsetof(List<Byte>, count), items);
-        list(coding, items, memory_of_items);
     }
 
 private:
+    static constexpr bool checked = trust == Trust::checked;
+
     template <Coding wanted>
     static bool is(Coding coding) {
         return (codings & bit_of(wanted)) != 0 && coding == wanted;
     }
 
+    /// Returns where the value ends, as the others that write do.
     template <class T>
-    static void put(Byte* to, T value) {
+    static Byte* put(Byte* to, T value) {
         __builtin_memcpy(to, static_cast<const void*>(&value), sizeof(T));
+        return to + sizeof(T);
     }
 
     float number() {
@@ -89,39 +111,31 @@ private:
         return __builtin_bit_cast(float, bits);
     }
 
-    void color(Byte* to) {
-        const bool hex = require(at_ != end_) && *at_ == Tag::hex;
-        if (hex) ++at_;
-        for (int channel = 0; channel < 4; ++channel, to += sizeof(float)) {
-            put(to, !hex ? number() : channel == alpha_channel ? 1 : float(int(byte())) / 255);
+    Byte* color(Byte* to) {
+        const int tag = require(left() > 0) ? *at_ : 0;
+        if (tag >= Tag::hex) ++at_;
+        for (int channel = 0; channel < 4; ++channel) {
+            const bool opaque = channel == alpha_channel && tag == Tag::hex;
+            to = put(to, tag < Tag::hex ? number() : float(opaque ? 255 : int(byte())) / 255);
         }
+        return to;
     }
 
-    void list(Coding coding, int items, Byte* to) {
-        if (is<Coding::samples>(coding)) return samples(items, to);
-        unsigned last = 0;
-        unsigned before_last = 0;
-        for (int item = 0; item < items; ++item) {
-            if (is<Coding::code>(coding)) {
-                *to++ = Byte(byte());
-            } else if (is<Coding::outline>(coding)) {
-                const unsigned word = before_last + signed_varint();
-                before_last = last;
-                last = word;
-                put(to, std::uint16_t(word));
-                to += sizeof(std::uint16_t);
-            } else {
-                put(to, number());
-                to += sizeof(float);
-            }
-            if (is<Coding::points>(coding)) {
-                put(to, number());
-                to += sizeof(float);
-            } else if (is<Coding::stops>(coding)) {
-                color(to);
-                to += sizeof(Color);
-            }
+    /// A whole value, or one item of a list.
+    Byte* item(Coding coding, Byte* to) {
+        if (is<Coding::flag>(coding)) return put(to, Byte(byte()));
+        if (coding == Coding::whole) return put(to, unsigned(varint()));
+        if (is<Coding::color>(coding)) return color(to);
+        if (is<Coding::outline>(coding)) return put(to, std::uint16_t(signed_varint()));
+        if (is<Coding::code>(coding)) {
+            const auto operation = FormulaOp(byte());
+            to = put(to, operation);
+            if (operation == FormulaOp::variable) return put(to, Byte(byte()));
+            if (operation != FormulaOp::constant) return to;
         }
+        to = put(to, number());
+        if (is<Coding::points>(coding)) return put(to, number());
+        return is<Coding::stops>(coding) ? color(to) : to;
     }
 
     void samples(int items, Byte* to) {
@@ -134,9 +148,14 @@ private:
         }
     }
 
+    struct Limit {
+        const Byte* end;
+        bool damaged = false;
+    };
+    struct NoLimit {};
+
     const Byte* at_;
-    const Byte* end_;
-    bool damaged_ = false;
+    [[no_unique_address]] std::conditional_t<checked, Limit, NoLimit> limit_;
 };
 
 }  // namespace weft::pack

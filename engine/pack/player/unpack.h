@@ -7,108 +7,94 @@ namespace weft::pack {
 
 struct Unpacked {
     PackedStep* steps = nullptr;
+    PackedStep* end = nullptr;
     int step_count = 0;
     int* outputs = nullptr;  ///< The step of each.
     int output_count = 0;
 };
 
-template <Trust trust, Codings codings>
-class Unpacker {
-public:
-    Unpacker(Bytes layout, Bytes bytes, Workspace& memory)
-        : layout_(layout), bytes_(bytes), memory_(memory) {}
+namespace unpack_detail {
 
-    Unpacked run() {
-        const int type_count = layout_.count();
-        read_steps(type_count);
-        read_outputs();
-        PackedStep** of_type = memory_.scratch<PackedStep*>(std::size_t(pack_.step_count));
-        for (int type = 0; type < type_count && bytes_.ok(); ++type) read_type(type, of_type);
-        for (int index = 0; index < pack_.step_count && bytes_.ok(); ++index) link(index);
-        return bytes_.require(bytes_.at_end()) && layout_.ok() ? pack_ : Unpacked();
+void read_steps(auto& bytes, Unpacked& pack, int type_count, Workspace& memory) {
+    pack.step_count = bytes.count();
+    const auto count = std::size_t(pack.step_count);
+    pack.steps = memory.scratch<PackedStep>(count);
+    pack.end = pack.steps + count;
+    __builtin_memset(static_cast<void*>(pack.steps), 0, count * sizeof(PackedStep));
+    for (PackedStep* step = pack.steps; step < pack.end && bytes.ok();) {
+        int run = bytes.below(pack.end - step + 1);
+        const Vec2 size{float(bytes.below(max_side + 1)), float(bytes.below(max_side + 1))};
+        bytes.require(size.x > 0 && size.y > 0);
+        for (; run > 0; --run) step++->job.project_size = size;
     }
+    for (PackedStep* step = pack.steps; step < pack.end; ++step)
+        step->type = bytes.below(type_count);
+}
 
-private:
-    void read_steps(int type_count) {
-        const int count = bytes_.count();
-        PackedStep* steps = memory_.scratch<PackedStep>(std::size_t(count));
-        __builtin_memset(static_cast<void*>(steps), 0, std::size_t(count) * sizeof *steps);
-        for (int index = 0; index < count && bytes_.ok();) {
-            const int end = index + bytes_.below(count - index + 1);
-            const Vec2 size{float(bytes_.below(max_side + 1)), float(bytes_.below(max_side + 1))};
-            bytes_.require(size.x > 0 && size.y > 0);
-            while (index < end) steps[index++].project_size = size;
-        }
-        for (int index = 0; index < count; ++index) steps[index].type = bytes_.below(type_count);
-        pack_.steps = steps;
-        pack_.step_count = count;
+void read_outputs(auto& bytes, Unpacked& pack, Workspace& memory) {
+    pack.output_count = bytes.count();
+    pack.outputs = memory.scratch<int>(std::size_t(pack.output_count));
+    unsigned step = 0;
+    for (int index = 0; index < pack.output_count; ++index) {
+        step += bytes.signed_varint();
+        bytes.require(step < unsigned(pack.step_count));
+        pack.outputs[index] = int(step);
     }
+}
 
-    void read_outputs() {
-        pack_.output_count = bytes_.count();
-        pack_.outputs = memory_.scratch<int>(std::size_t(pack_.output_count));
-        unsigned step = 0;
-        for (int index = 0; index < pack_.output_count; ++index) {
-            step += bytes_.signed_varint();
-            bytes_.require(step < unsigned(pack_.step_count));
-            pack_.outputs[index] = int(step);
+/// One field of all the steps of a type. `first[-1]` takes the defaults.
+void read_column(auto& layout, auto& bytes, PackedStep** first, PackedStep** end,
+                 Workspace& memory) {
+    const auto offset = std::size_t(layout.varint());
+    const unsigned coding_and_flag = layout.byte();
+    const auto coding = Coding(coding_and_flag % follows_x);
+    layout.field(coding, reinterpret_cast<Byte*>(first[-1]) + offset, memory);
+    for (PackedStep** place = first; place < end; ++place) {
+        PackedStep& step = **place;
+        if (!bytes.require(step.like >= 0 && step.like <= place - first)) return;
+        Byte* field = reinterpret_cast<Byte*>(&step) + offset;
+        const Byte* model =
+            reinterpret_cast<Byte*>(step.like > 0 ? place[-step.like] : first[-1]) + offset;
+        if (coding_and_flag >= follows_x &&
+            value_at<unsigned>(field - word_size) != value_at<unsigned>(model - word_size)) {
+            model = field - word_size;
         }
+        __builtin_memcpy(field, model, field_size(coding));
+        if ((step.mask & 1) != 0) bytes.field(coding, field, memory);
+        step.mask >>= 1;
     }
+}
 
-    void read_type(int type, PackedStep** steps) {
-        int count = 0;
-        for (int index = 0; index < pack_.step_count; ++index) {
-            PackedStep& step = pack_.steps[index];
-            if (step.type != type) continue;
-            step.mask = bytes_.varint();
-            steps[count++] = &step;
+void read_fields(auto& layout, auto& bytes, const Unpacked& pack, int type_count,
+                 Workspace& memory) {
+    PackedStep** first = memory.scratch<PackedStep*>(std::size_t(pack.step_count) + 1) + 1;
+    first[-1] = memory.scratch<PackedStep>(1);
+    for (int type = 0; type < type_count; ++type) {
+        PackedStep** end = first;
+        for (PackedStep* step = pack.steps; step < pack.end; ++step) {
+            if (step->type != type) continue;
+            step->mask = bytes.varint();
+            *end++ = step;
         }
-        PackedStep defaults;
-        for (int fields = layout_.count(); fields > 0; --fields) {
-            const std::size_t offset = std::size_t(layout_.varint());
-            const unsigned coding_and_flag = layout_.byte();
-            const auto coding = Coding(coding_and_flag % follows_x);
-            const auto field_of = [offset](PackedStep* step) {
-                return reinterpret_cast<Byte*>(step) + offset;
-            };
-            layout_.field(coding, field_of(&defaults), memory_);
-            for (int index = 0; index < count; ++index) {
-                PackedStep* step = steps[index];
-                if (!bytes_.require(step->like >= 0 && step->like <= index)) return;
-                Byte* field = field_of(step);
-                const Byte* model =
-                    field_of(step->like > 0 ? steps[index - step->like] : &defaults);
-                if ((step->mask & 1) != 0) {
-                    bytes_.field(coding, field, memory_);
-                } else {
-                    const bool x_differs =
-                        coding_and_flag >= follows_x && value_at<unsigned>(field - word_size) !=
-                                                            value_at<unsigned>(model - word_size);
-                    __builtin_memcpy(field, x_differs ? field - word_size : model,
-                                     field_size(coding));
-                }
-                step->mask >>= 1;
-            }
+        for (int fields = layout.count(); fields > 0; --fields) {
+            read_column(layout, bytes, first, end, memory);
         }
     }
+}
 
-    void link(int index) {
-        PackedStep* step = pack_.steps + index;
-        int widest_input = 1;
+void settle_planes(auto& bytes, const Unpacked& pack) {
+    for (PackedStep* step = pack.steps; step < pack.end; ++step) {
+        const bool inherits = step->planes == 0;
+        if (inherits) step->planes = 1;
         for (const int back : step->inputs) {
-            if (!bytes_.require(back >= 0 && back <= index)) return;
-            // An open input leads to the step itself, whose planes are either 0 or not needed.
-            if (step[-back].planes > widest_input) widest_input = step[-back].planes;
+            if (!bytes.require(back >= 0 && back <= step - pack.steps)) return;
+            if (inherits && step[-back].planes > step->planes) step->planes = step[-back].planes;
         }
-        if (step->planes == 0) step->planes = widest_input;
-        bytes_.require(step->planes == 1 || step->planes == 3 || step->planes == 4);
+        bytes.require(step->planes == 1 || step->planes == 3 || step->planes == 4);
     }
+}
 
-    Reader<trust, codings> layout_;
-    Reader<trust, codings> bytes_;
-    Workspace& memory_;
-    Unpacked pack_;
-};
+}  // namespace unpack_detail
 
 /// The steps of a pack, in `memory`. `layout` is the player's own, and must be sound.
 ///
@@ -116,7 +102,16 @@ private:
 /// structure: types, links, channels and outputs. Parameters may still lie outside their ranges.
 template <Trust trust, Codings codings = all_codings>
 Unpacked unpack(Bytes layout, Bytes bytes, Workspace& memory) {
-    return Unpacker<trust, codings>(layout, bytes, memory).run();
+    using namespace unpack_detail;
+    Reader<trust, codings> layout_reader(layout);
+    Reader<trust, codings> reader(bytes);
+    Unpacked pack;
+    const int type_count = layout_reader.count();
+    read_steps(reader, pack, type_count, memory);
+    read_outputs(reader, pack, memory);
+    read_fields(layout_reader, reader, pack, type_count, memory);
+    settle_planes(reader, pack);
+    return reader.require(reader.left() == 0) ? pack : Unpacked();
 }
 
 }  // namespace weft::pack

@@ -50,13 +50,13 @@ TEST_CASE("every float comes back exactly, and short decimals take few bytes") {
         Reader<Trust::checked, all_codings> reader(bytes_in(bytes));
         std::uint32_t back = 0;
         reader.field(Coding::number, reinterpret_cast<Byte*>(&back), memory);
-        if (back != std::bit_cast<std::uint32_t>(value) || !reader.at_end()) FAIL(value);
+        if (back != std::bit_cast<std::uint32_t>(value) || reader.left() != 0) FAIL(value);
         return bytes.size();
     };
-    for (const float value : {0.f, 0.07f, 0.35f, 1.f, 2.f, 90.f, 138.f})
+    for (const float value : {0.f, 0.07f, 0.35f, 1.f, 2.f, 90.f, 136.f})
         CHECK(round_trip(value) == 1);
     for (const float value : {-0.f, -1.f, 1.5f, -0.25f, 0.004f}) CHECK(round_trip(value) == 2);
-    for (const float value : {139.f, 360.f, 12.75f, 0.3125f}) CHECK(round_trip(value) == 3);
+    for (const float value : {137.f, 360.f, 12.75f, 0.3125f}) CHECK(round_trip(value) == 3);
     for (const float value : {1 / 7.f, 3e38f, 1e-40f}) CHECK(round_trip(value) == 5);
     std::mt19937 random(5);
     for (int index = -20000; index < 20000; ++index) {
@@ -80,7 +80,7 @@ TEST_CASE("unpacking gives back the steps of every node") {
         const PackedStep& unpacked = back.steps[id];
         INFO(step.origin.back());
         REQUIRE(pack.types[std::size_t(unpacked.type)].type == step.type);
-        REQUIRE(unpacked.project_size == Vec2{96, 80});
+        REQUIRE(unpacked.job.project_size == Vec2{96, 80});
         REQUIRE(unpacked.output == step.output);
         REQUIRE(unpacked.planes == plane_count(step.channels));
         for (std::size_t port = 0; port < step.inputs.size(); ++port) {

@@ -63,6 +63,8 @@ public:
                 return Value::Array{Value::Array{0, number({})}, Value::Array{0.4, number({})},
                                     Value::Array{0.9, number({})}};
             case ParamKind::image: return below(2) == 0 ? "deep" : "shallow";
+            case ParamKind::formula:
+                return below(2) == 0 ? "u * 1.5 - sin(v / 7) + 1e-3" : "v ^ pi";
             default: return spec.default_value;
         }
     }
