@@ -100,7 +100,7 @@ inline void sweep_rows(Workspace& workspace, const BinomialKernel& kernel, const
     const LineFilter filter(workspace, kernel, Border::wrap, width, 0);
     workspace.parallel_bands(torus.size.height, [&](Rows rows, Workspace& own) {
         auto* columns = own.scratch<Square>(std::size_t(ceil_div(width, lanes)));
-        const Lines lines{filter.allocate_sums(own), 0.f};
+        const Lines lines{filter.allocate_slots(own), 0.f};
         for (int top = rows.begin; top < rows.end; top += lanes) {
             const int count = min(lanes, rows.end - top);
             for (int x = 0; x < width; x += lanes) {
@@ -111,16 +111,15 @@ inline void sweep_rows(Workspace& workspace, const BinomialKernel& kernel, const
                 transpose(square);
                 columns[x / lanes] = square;
             }
-            Int sum = 0;
             for (int slot = 0; slot < filter.slot_count(); ++slot) {
                 const auto x = unsigned(filter.source(slot));
-                sum += to_int(columns[x / lanes].vectors[x % lanes] * filter.unit());
-                lines.sums[slot + 1] = sum;
+                lines.slots[slot] = to_int(columns[x / lanes].vectors[x % lanes] * filter.unit());
             }
-            filter.filter(lines);
+            Lookahead none;
+            LineFilter::Box box = filter.filter(lines, none);
             for (int x = 0; x < width; x += lanes) {
                 Square square;
-                filter.read(lines, x, square);
+                filter.read(lines, box, x, square);
                 transpose(square);
                 WEFT_UNROLL for (int i = 0; i < lanes; ++i) {
                     if (i < count) store(torus.levels.row(top + i) + x, square.vectors[i]);
@@ -191,7 +190,7 @@ inline void sweep_strip(Workspace& workspace, const Sweep sweep, const LineFilte
     const auto strip = [&](int lead) { return Strip(from.size, origin, count, sweep.step, lead); };
     Lines lines[Strip::width / lanes];
     for (int group = 0; group < groups; ++group)
-        lines[group] = {filter.allocate_sums(workspace), 0.f};
+        lines[group] = {filter.allocate_slots(workspace), 0.f};
 
     float pieces[lanes][Strip::width] = {};
     Strip reader = strip(sweep.kernel.center());
@@ -200,18 +199,19 @@ inline void sweep_strip(Workspace& workspace, const Sweep sweep, const LineFilte
         scout.prefetch(from.levels);
         const float* levels = reader.read(from.levels, pieces[0]);
         for (int group = 0; group < groups; ++group) {
-            Int* sums = lines[group].sums + slot;
-            sums[1] = sums[0] + to_int(load(levels + group * lanes) * filter.unit());
+            lines[group].slots[slot] = to_int(load(levels + group * lanes) * filter.unit());
         }
     }
-    for (int group = 0; group < groups; ++group) filter.filter(lines[group]);
+    Lookahead none;
+    LineFilter::Box boxes[Strip::width / lanes];
+    for (int group = 0; group < groups; ++group) boxes[group] = filter.filter(lines[group], none);
 
     Strip writer = strip(0);
     scout = strip(-prefetch_steps);
     for (int first = 0; first < filter.result_length(); first += lanes) {
         for (int group = 0; group < groups; ++group) {
             Square square;
-            filter.read(lines[group], first, square);
+            filter.read(lines[group], boxes[group], first, square);
             store(pieces[0] + group * lanes, Strip::width, square);
         }
         const int steps = min(lanes, filter.result_length() - first);

@@ -21,15 +21,15 @@ std::string matrix_json(const Field& kernel) {
 Field by_definition(const Picture& in, const Field& kernel, PerAxis<Border> border) {
     const auto [width, height] = kernel.size;
     std::vector<int> weighted_taps;
-for (int tap = 0; tap < width * height; ++tap) {
-if (kernel.at(tap, 0) != 0) weighted_taps.push_back(tap);
-}
-Field result(in.size);
+    for (int tap = 0; tap < width * height; ++tap) {
+        if (kernel.at(tap, 0) != 0) weighted_taps.push_back(tap);
+    }
+    Field result(in.size);
     for (int pixel = 0; pixel < int(in.size.area()); ++pixel) {
         double sum = 0;
         double total = 0;
         for (const int tap : weighted_taps) {
-const double weight = kernel.at(tap, 0);
+            const double weight = kernel.at(tap, 0);
             const int x = border_index(pixel % in.size.width - (tap % width - width / 2),
                                        in.size.width, border.x);
             const int y = border_index(pixel / in.size.width - (tap / width - height / 2),
