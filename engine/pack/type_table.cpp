@@ -1,6 +1,7 @@
 #include "engine/pack/type_table.h"
 
 #include <algorithm>
+#include <map>
 
 namespace weft::pack {
 namespace {
@@ -88,20 +89,21 @@ void TypeTable::order_columns() {
         return known && std::ranges::all_of(column.cells,
                                             [&](Cell cell) { return cell == column.fallback; });
     };
-    std::vector<std::pair<std::ptrdiff_t, Column>> ranked;
+    std::multimap<std::ptrdiff_t, Column, std::greater<>> ranked;
+    std::ptrdiff_t uses = 0;
     for (std::size_t index = 0; index < columns_.size(); ++index) {
         const Column& column = columns_[index];
         const bool leads_y = index + 1 < columns_.size() && columns_[index + 1].field.follows_x &&
                              !is_idle(columns_[index + 1]);
         if (is_idle(column) && !leads_y) continue;
         // Every field needs `like` before it, and a y needs its x.
-        std::ptrdiff_t uses = index == 0 ? PTRDIFF_MAX : std::ranges::count(column.given, true);
-        if (column.field.follows_x) uses = std::min(uses, ranked.back().first);
-        ranked.emplace_back(uses, column);
+        const std::ptrdiff_t own =
+            index == 0 ? PTRDIFF_MAX : std::ranges::count(column.given, true);
+        uses = column.field.follows_x ? std::min(own, uses) : own;
+        ranked.emplace(uses, column);
     }
-    std::ranges::stable_sort(ranked, [](auto& a, auto& b) { return a.first > b.first; });
     columns_.clear();
-    for (auto& [uses, column] : ranked) columns_.push_back(std::move(column));
+    for (auto& [rank, column] : ranked) columns_.push_back(std::move(column));
 }
 
 void TypeTable::write(ByteWriter& layout, ByteWriter& bytes) const {

@@ -105,12 +105,12 @@ template <const Recipe& recipe>
 weft_player_status serve(const Request& request, PlayerWorkspace& workspace) {
     const Unpacked pack =
         unpack<Trust::sound, recipe.codings>(recipe.layout, recipe.bytes, workspace);
-    auto** wanted = workspace.scratch<PackedStep*>(std::size_t(request.count));
+    int* wanted = workspace.scratch<int>(std::size_t(request.count));
     for (int index = 0; index < request.count; ++index) {
         const int output = index_of(recipe.names, request.targets[index].name);
         if (output < 0) return WEFT_PLAYER_UNKNOWN_NAME;
-        wanted[index] = pack.steps + pack.outputs[output];
-        ++wanted[index]->readers;
+        wanted[index] = pack.outputs[output];
+        ++pack.steps[wanted[index]].readers;
     }
     auto* white_row = workspace.scratch<Sample>(row_stride(max_side));
     for (int x = 0; x < row_stride(max_side); ++x) white_row[x] = white;
@@ -126,7 +126,7 @@ weft_player_status serve(const Request& request, PlayerWorkspace& workspace) {
             if (back > 0) has_read(step[-back], workspace);
         }
         for (int index = 0; index < request.count; ++index) {
-            if (wanted[index] != step) continue;
+            if (pack.steps + wanted[index] != step) continue;
             deliver(view_of(step->job.out, white_row), request.targets[index]);
             has_read(*step, workspace);
             if (hooks.finished != nullptr) hooks.finished(hooks.user, request.targets + index);

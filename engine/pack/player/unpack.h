@@ -15,6 +15,11 @@ struct Unpacked {
 
 namespace unpack_detail {
 
+/// A step among those of one type.
+struct Row {
+    PackedStep* step;
+};
+
 void read_steps(auto& bytes, Unpacked& pack, int type_count, Workspace& memory) {
     pack.step_count = bytes.count();
     const auto count = std::size_t(pack.step_count);
@@ -43,18 +48,18 @@ void read_outputs(auto& bytes, Unpacked& pack, Workspace& memory) {
 }
 
 /// One field of all the steps of a type. `first[-1]` takes the defaults.
-void read_column(auto& layout, auto& bytes, PackedStep** first, PackedStep** end,
-                 Workspace& memory) {
+void read_column(auto& layout, auto& bytes, Row* first, Row* end, Workspace& memory) {
     const auto offset = std::size_t(layout.varint());
     const unsigned coding_and_flag = layout.byte();
     const auto coding = Coding(coding_and_flag % follows_x);
-    layout.field(coding, reinterpret_cast<Byte*>(first[-1]) + offset, memory);
-    for (PackedStep** place = first; place < end; ++place) {
-        PackedStep& step = **place;
+    layout.field(coding, reinterpret_cast<Byte*>(first[-1].step) + offset, memory);
+    for (Row* place = first; place < end; ++place) {
+        PackedStep& step = *place->step;
         if (!bytes.require(step.like >= 0 && step.like <= place - first)) return;
         Byte* field = reinterpret_cast<Byte*>(&step) + offset;
         const Byte* model =
-            reinterpret_cast<Byte*>(step.like > 0 ? place[-step.like] : first[-1]) + offset;
+            reinterpret_cast<Byte*>(step.like > 0 ? place[-step.like].step : first[-1].step) +
+            offset;
         if (coding_and_flag >= follows_x &&
             value_at<unsigned>(field - word_size) != value_at<unsigned>(model - word_size)) {
             model = field - word_size;
@@ -67,14 +72,14 @@ void read_column(auto& layout, auto& bytes, PackedStep** first, PackedStep** end
 
 void read_fields(auto& layout, auto& bytes, const Unpacked& pack, int type_count,
                  Workspace& memory) {
-    PackedStep** first = memory.scratch<PackedStep*>(std::size_t(pack.step_count) + 1) + 1;
-    first[-1] = memory.scratch<PackedStep>(1);
+    Row* first = memory.scratch<Row>(std::size_t(pack.step_count) + 1) + 1;
+    first[-1].step = memory.scratch<PackedStep>(1);
     for (int type = 0; type < type_count; ++type) {
-        PackedStep** end = first;
+        Row* end = first;
         for (PackedStep* step = pack.steps; step < pack.end; ++step) {
             if (step->type != type) continue;
             step->mask = bytes.varint();
-            *end++ = step;
+            end++->step = step;
         }
         for (int fields = layout.count(); fields > 0; --fields) {
             read_column(layout, bytes, first, end, memory);
