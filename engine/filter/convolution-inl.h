@@ -40,7 +40,7 @@ inline float gaussian_height(float distance, float sigma) {
 /// level.
 inline TapLine gaussian_taps(Workspace& workspace, float sigma) {
     sigma = clamp(sigma, 0.01f, widest_sigma);
-    const int radius = int(4.5f * sigma + 0.5f);
+    const int radius = int(floor(4.5f * sigma + 0.5f));
     auto* weights = workspace.scratch<float>(2 * std::size_t(radius) + 1);
     const TapLine taps{weights, -radius, 2 * radius + 1};
     for (int tap = 0; tap < taps.count; ++tap) {
