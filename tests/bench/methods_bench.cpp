@@ -42,11 +42,11 @@ double edge_error(const std::string& members, int sigma) {
 void compare_methods() {
     const Table table({{"method", 18},
                        {"ms at sigma 1"},
-                       {"10", 5},
-                       {"100", 5},
+                       {"10", 6},
+                       {"100", 6},
                        {"error at sigma 1"},
-                       {"10", 5},
-                       {"100", 5}});
+                       {"10", 6},
+                       {"100", 6}});
     const auto row = [&](const std::string& title, const std::string& members) {
         std::vector<std::string> cells{title};
         for (const int sigma : method_sigmas) {
@@ -78,7 +78,7 @@ std::string disc_params(int radius) {
 }
 
 void time_relatives() {
-    const Table table({{"filter", 30}, {"ms at 1"}, {"10", 5}, {"100", 5}});
+    const Table table({{"filter", 30}, {"ms at 1"}, {"10", 6}, {"100", 6}});
     const auto row = [&](const char* title, const char* type, const auto& params_of) {
         std::vector<std::string> cells{title};
         for (const int width : method_sigmas)
