@@ -4,6 +4,7 @@
 
 #include <algorithm>
 
+#include "engine/graph/budget.h"
 #include "engine/graph/catalog.h"
 #include "engine/graph/limits.h"
 #include "engine/graph/names.h"
@@ -17,10 +18,8 @@ namespace {
 /// Looking for a near name costs a pass over all nodes, so only the first faults get one.
 constexpr std::size_t most_faults_explained = 20;
 
-/// Ends the whole analysis.
-struct LimitPassed {
-    Diagnostic diagnostic;
-};
+/// Past this many, the nodes that are left are not looked at.
+constexpr std::size_t most_errors = 200;
 
 /// What a link carries: a step, nothing, or the fault that spoiled it.
 struct Signal {
@@ -143,7 +142,10 @@ public:
 
 private:
     std::size_t report(Diagnostic diagnostic) {
+        budget_.pay(diagnostic.message.size());
+        if (diagnostic.severity == Severity::error) ++errors_;
         analysis_.diagnostics.push_back(std::move(diagnostic));
+        if (errors_ >= most_errors && !last_fault_) last_fault_ = analysis_.diagnostics.size() - 1;
         return analysis_.diagnostics.size() - 1;
     }
 
@@ -162,6 +164,7 @@ private:
 
     std::vector<Signal> inline_graph(Instance& instance) {
         const Graph& graph = instance.graph;
+        budget_.pay_for(graph, instance.path);
         for (std::size_t port = 0; port < graph.inputs.size(); ++port) {
             analysis_.results[instance.path_to(graph.inputs[port].name)] = {
                 instance.inputs[port].step};
@@ -184,6 +187,7 @@ private:
     }
 
     Signal read_output(const Instance& instance, const GraphOutput& output) {
+        if (last_fault_) return {.fault = last_fault_};
         try {
             const Signal signal = read(instance, output.from);
             if (signal.is_linked() || instance.parent != nullptr) return signal;
@@ -196,7 +200,7 @@ private:
         }
     }
 
-    Signal read(const Instance& instance, const Link& written) const {
+    Signal read(const Instance& instance, const Link& written) {
         const Link& link = instance.followed(written);
         if (const auto input = instance.input_named(link.node)) return instance.inputs[*input];
         const auto node = instance.index.find(link.node);
@@ -208,6 +212,7 @@ private:
         const NodeResult& source = instance.nodes[*node];
         if (source.type == nullptr) return {.fault = source.fault};
         const auto& ports = source.type->outputs;
+        if (!link.port.empty()) budget_.pay_for_searches(1, ports.size());
         const auto port = link.port.empty() && !ports.empty() ? 0 : index_named(ports, link.port);
         if (!port)
             throw Error(in_quotes(link.node) + " has an " +
@@ -216,7 +221,7 @@ private:
     }
 
     std::vector<Signal> read_inputs(const Instance& instance, const Node& node,
-                                    const NodeType& type) const {
+                                    const NodeType& type) {
         std::vector<Signal> inputs(type.inputs.size());
         for (const NodeInput& input : node.inputs) {
             const auto port = index_named(type.inputs, input.name);
@@ -233,10 +238,12 @@ private:
     }
 
     NodeResult compile_node(const Instance& instance, const Node& node) {
+        if (last_fault_) return {.fault = last_fault_};
         const NodePath path = instance.path_to(node.name);
         NodeResult result;
         try {
             const CatalogEntry& entry = find_counted(node, instance);
+            budget_.pay_for(node, *entry.type);
             result.type = entry.type;
             result.outputs = compile_outputs(instance, node, entry, path);
         } catch (const ParamError& error) {
@@ -286,6 +293,7 @@ private:
 
         const Surroundings around{instance.scope, instance.seed, instance.owner.folder, resources_};
         Step step{.type = &type, .params = bind_params(type, values, around), .origin = path};
+        budget_.pay_for(step);
         for (const Signal& input : inputs) {
             if (input.fault) return everywhere(input);
             step.inputs.push_back(input.step);
@@ -326,6 +334,9 @@ private:
     Catalog catalog_;
     Analysis analysis_;
     ProgramBuilder builder_;
+    Budget budget_;
+    std::size_t errors_ = 0;
+    std::optional<std::size_t> last_fault_;  ///< The one that was one too many.
     int plain_nodes_ = 0;
     int subgraph_uses_ = 0;
 };
@@ -352,7 +363,8 @@ Program compile(const Project& project, const Registry& registry, Resources& res
         lines += (lines.empty() ? "" : "\n") + diagnostic.text();
     }
     if (errors > most_faults_explained)
-        lines += fmt::format("\nand {} more faults", errors - most_faults_explained);
+        lines += fmt::format("\nand {}{} more faults", errors >= most_errors ? "at least " : "",
+                             errors - most_faults_explained);
     if (errors > 0) throw Error(lines);
     if (project.graph.outputs.empty())
         throw Error(R"(there are no outputs: add one, as in "outputs": { "name": "node" })");

@@ -12,6 +12,7 @@ inline constexpr int max_nodes = 10'000;  ///< After inlining. Uses of subgraphs
 inline constexpr int max_subgraph_depth = 32;
 inline constexpr int max_nesting = 64;  ///< Of JSON, and of an expression.
 inline constexpr std::size_t max_project_bytes = std::size_t(16) << 20;
+inline constexpr std::size_t max_inlined_bytes = std::size_t(64) << 20;  ///< See Budget.
 inline constexpr std::size_t max_list_items = 256;   ///< Stops, points, or rows and columns.
 inline constexpr std::size_t max_text_bytes = 4096;  ///< A text, path, formula or expression.
 

@@ -10,8 +10,17 @@
 namespace weft {
 namespace {
 
-/// Insertions, deletions and replacements that turn one text into the other.
-std::size_t edit_distance(std::string_view from, std::string_view to) {
+char folded_letter(char letter) {
+    if (letter >= 'A' && letter <= 'Z') return char(letter - 'A' + 'a');
+    return letter == ' ' || letter == '-' ? '_' : letter;
+}
+
+/// Insertions, deletions and replacements that turn one text into the other, or `enough` if they
+/// are more.
+std::size_t edit_distance(std::string_view from, std::string_view to, std::size_t enough) {
+    const auto same_start = std::size_t(std::ranges::mismatch(from, to).in1 - from.begin());
+    from.remove_prefix(same_start);
+    to.remove_prefix(same_start);
     std::vector<std::size_t> row(to.size() + 1);
     std::iota(row.begin(), row.end(), 0);
     for (const char letter : from) {
@@ -20,6 +29,7 @@ std::size_t edit_distance(std::string_view from, std::string_view to) {
             const std::size_t replaced = diagonal + (letter == to[i - 1] ? 0 : 1);
             diagonal = std::exchange(row[i], std::min({replaced, row[i] + 1, row[i - 1] + 1}));
         }
+        if (std::ranges::min(row) >= enough) return enough;
     }
     return row.back();
 }
@@ -32,7 +42,7 @@ std::optional<std::string_view> nearest_name(std::string_view name,
     std::size_t least = std::min(wanted.size(), std::size_t(3));
     for (const std::string_view candidate : known) {
         const std::size_t distance =
-            edit_distance(wanted, folded(candidate.substr(0, longest_compared)));
+            edit_distance(wanted, folded(candidate.substr(0, longest_compared)), least);
         if (distance >= least) continue;
         least = distance;
         nearest = candidate;
@@ -43,6 +53,8 @@ std::optional<std::string_view> nearest_name(std::string_view name,
 }  // namespace
 
 std::string_view trimmed(std::string_view text) {
+    const auto is_plain = [](char letter) { return letter > ' ' && letter <= '~'; };
+    if (!text.empty() && is_plain(text.front()) && is_plain(text.back())) return text;
     for (std::size_t size = 0; size != text.size();) {
         size = text.size();
         for (const std::string_view space : {" ", "\t", "\r", "\n", "\u00a0"}) {
@@ -55,11 +67,13 @@ std::string_view trimmed(std::string_view text) {
 
 std::string folded(std::string_view name) {
     std::string result(trimmed(name));
-    for (char& letter : result) {
-        if (letter >= 'A' && letter <= 'Z') letter = char(letter - 'A' + 'a');
-        if (letter == ' ' || letter == '-') letter = '_';
-    }
+    std::ranges::transform(result, result.begin(), folded_letter);
     return result;
+}
+
+bool folds_to(std::string_view name, std::string_view wanted) {
+    return name.size() >= wanted.size() &&
+           std::ranges::equal(trimmed(name), wanted, {}, folded_letter);
 }
 
 std::optional<double> parse_number(std::string_view text) {

@@ -14,6 +14,9 @@ std::string_view trimmed(std::string_view text);
 /// `name` without outer spaces, in lower case, and with underscores for inner spaces and hyphens.
 std::string folded(std::string_view name);
 
+/// Whether `folded(name)` is `wanted`. It stops at the first difference.
+bool folds_to(std::string_view name, std::string_view wanted);
+
 /// A number written in JSON's way whatever the locale, with spaces or a plus sign allowed.
 std::optional<double> parse_number(std::string_view text);
 
@@ -36,7 +39,7 @@ std::optional<std::size_t> index_named(const Items& items, std::string_view name
     const std::string wanted = folded(name);
     std::optional<std::size_t> found;
     for (std::size_t index = 0; index < items.size(); ++index) {
-        if (folded(name_in(items[index])) != wanted) continue;
+        if (!folds_to(name_in(items[index]), wanted)) continue;
         if (found) return std::nullopt;
         found = index;
     }

@@ -42,6 +42,12 @@ public:
     ParamBlock bind() {
         for (std::size_t index = 0; index < values_.size(); ++index) {
             const ParamSpec& spec = type_.params[index];
+            if (spec.kind != ParamKind::font || values_[index].value.as_string().empty()) continue;
+            font_file_ = resolve_path(around_.folder, values_[index].value.as_string());
+            for_param(spec, [&] { around_.resources.load_font(font_file_); });
+        }
+        for (std::size_t index = 0; index < values_.size(); ++index) {
+            const ParamSpec& spec = type_.params[index];
             for_param(spec, [&] { bind(spec, values_[index].value); });
         }
         return std::move(block_);
@@ -74,8 +80,7 @@ private:
             case points: return attach(blob_of_each(value, pair_of));
             case matrix: return attach(matrix_blob(value), int(value[0].as_array().size()));
             case image: return bind_image(spec.offset, value.as_string());
-            case text:
-                return attach(around_.resources.text_outline(value.as_string(), font_file()));
+            case text: return attach(around_.resources.text_outline(value.as_string(), font_file_));
             case formula:
                 return attach(Blob::of(compile_formula(value.as_string(), around_.scope)));
             case font: return;
@@ -89,19 +94,11 @@ private:
         block_.write(offset + offsetof(ImageData, channels), image.channels);
     }
 
-    std::filesystem::path font_file() const {
-        for (std::size_t index = 0; index < values_.size(); ++index) {
-            if (type_.params[index].kind != ParamKind::font) continue;
-            const std::string& path = values_[index].value.as_string();
-            if (!path.empty()) return resolve_path(around_.folder, path);
-        }
-        return {};
-    }
-
     const NodeType& type_;
     const Scope& values_;
     const Surroundings& around_;
     ParamBlock block_;
+    std::filesystem::path font_file_;
 };
 
 }  // namespace

@@ -17,6 +17,8 @@ public:
     virtual ~Resources() = default;
 
     virtual LoadedImage image(const std::filesystem::path& file) = 0;
+    /// Reads a font ahead of its use, so that its faults are not taken for those of a text.
+    virtual void load_font(const std::filesystem::path& /*file*/) {}
     /// The words of a TextOutline. An empty `font` is the embedded one.
     virtual Blob text_outline(const std::string& text, const std::filesystem::path& font) = 0;
     /// A project that is used as a subgraph. One file gives one object while it is unchanged.

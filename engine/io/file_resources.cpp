@@ -43,19 +43,29 @@ const T& FileResources::load(Shelf<T>& shelf, std::string_view what,
     used_.insert(name);
 
     const FileStamp stamp = FileStamp::of(name);
-    if (const auto kept = shelf.find(name); kept != shelf.end() && kept->second.stamp == stamp)
-        return kept->second.content;
-    try {
-        // Reading a pipe or a device might never end.
-        if (std::filesystem::is_other(name, unresolved)) throw Error("it is not an ordinary file");
-        return shelf.insert_or_assign(name, Loaded<T>{stamp, read(file)}).first->second.content;
-    } catch (const Error& error) {
-        throw Error(std::string(what) + " " + in_quotes(file.string()) + ": " + error.what());
+    auto kept = shelf.find(name);
+    if (kept == shelf.end() || kept->second.stamp != stamp) {
+        Loaded<T> loaded{stamp};
+        try {
+            // Reading a pipe or a device might never end.
+            if (std::filesystem::is_other(name, unresolved))
+                throw Error("it is not an ordinary file");
+            loaded.content = read(file);
+        } catch (const Error& error) {
+            loaded.fault = error.what();
+        }
+        kept = shelf.insert_or_assign(name, std::move(loaded)).first;
     }
+    if (kept->second.fault.empty()) return kept->second.content;
+    throw Error(std::string(what) + " " + in_quotes(file.string()) + ": " + kept->second.fault);
 }
 
 LoadedImage FileResources::image(const std::filesystem::path& file) {
     return load(images_, "image", file, read_image);
+}
+
+void FileResources::load_font(const std::filesystem::path& file) {
+    load(fonts_, "font", file, read_font);
 }
 
 Blob FileResources::text_outline(const std::string& text, const std::filesystem::path& font) {
@@ -86,7 +96,10 @@ std::shared_ptr<const Project> FileResources::library_subgraph(const std::string
 }
 
 std::set<std::filesystem::path> FileResources::take_used_files() {
-    const auto unused = [this](const auto& entry) { return !used_.contains(entry.first); };
+    // A fault may pass with no change to the file, as when its permissions are mended.
+    const auto unused = [this](const auto& entry) {
+        return !used_.contains(entry.first) || !entry.second.fault.empty();
+    };
     std::erase_if(images_, unused);
     std::erase_if(fonts_, unused);
     std::erase_if(subgraphs_, unused);

@@ -21,6 +21,7 @@ struct FileStamp {
 class FileResources : public Resources {
 public:
     LoadedImage image(const std::filesystem::path& file) override;
+    void load_font(const std::filesystem::path& file) override;
     Blob text_outline(const std::string& text, const std::filesystem::path& font) override;
     std::shared_ptr<const Project> subgraph_file(const std::filesystem::path& file) override;
     std::vector<std::string> library_names() override;
@@ -34,6 +35,7 @@ private:
     struct Loaded {
         FileStamp stamp;
         T content;
+        std::string fault;  ///< Kept so that a bad file is read once, however many nodes name it.
     };
     template <class T>
     using Shelf = std::map<std::filesystem::path, Loaded<T>>;

@@ -190,8 +190,10 @@ Graph read_graph(const Fields& fields) {
     fields.require("nodes").read_each("nodes", "node ", graph.nodes, read_node);
     fields.require("outputs").read_each("outputs", "output ", graph.outputs, read_output);
     fields.read("frames", graph.frames, read_frames);
+    Keys node_names = names_of(graph.nodes);
+    std::ranges::sort(node_names);
     for (const GraphInput& input : graph.inputs) {
-        if (std::ranges::find(graph.nodes, input.name, &Node::name) == graph.nodes.end()) continue;
+        if (!std::ranges::binary_search(node_names, input.name)) continue;
         throw Error(
             fmt::format("{} names both an input and a node; rename one", in_quotes(input.name)));
     }

@@ -37,6 +37,15 @@ std::string nested_subgraphs(int depth, int uses) {
     return text + "},";
 }
 
+/// `count` items with commas between them. Each has its number in place of "#".
+std::string numbered(const std::string& item, int count) {
+    std::string text;
+    const std::size_t mark = item.find('#');
+    for (int index = 0; index < count; ++index)
+        text += item.substr(0, mark) + std::to_string(index) + item.substr(mark + 1) + ",";
+    return text;
+}
+
 std::string chain_of(int length) {
     std::string nodes = R"("n1": {"type": "noise"})";
     for (int link = 2; link <= length; ++link) {
@@ -137,6 +146,51 @@ TEST_CASE("subgraphs may nest to the limit, and not refer to themselves or multi
             R"("out": {"type": "s"})",
             R"("subgraphs": {"s": {"nodes": {"n": {"type": "s"}}, "outputs": {"out": "n"}}},)"),
         Contains("refers to itself"));
+}
+
+TEST_CASE("a small file cannot multiply names, ports, values or texts past the limit") {
+    const std::string node = R"("n": {"type": "value"})";
+    const auto refuses = [](const std::string& nodes, const std::string& keys,
+                            const std::string& name = "use") {
+        const std::string subgraph = fmt::format(
+            R"("subgraphs": {{"s": {{"nodes": {{{}}}, "outputs": {{"out": "n"}}, {}}}}},)", nodes,
+            keys);
+        CHECK_THROWS_WITH(picture_of(numbered('"' + name + R"(#": {"type": "s"})", 4) +
+                                         numbered(R"("#": {"type": "s"})", 4000),
+                                     subgraph),
+                          Contains("limit of 64 MiB"));
+    };
+    refuses(node, R"("params": {)" + numbered(R"("p#": 1)", 2000) + "}");
+    refuses(numbered(R"("m#": {"type": "value"})", 1000) + node, "", std::string(100'000, 'x'));
+    refuses(R"("n": {"type": "value", "params": {"value": "=0)" + std::string(4000, ' ') +
+                "\"}},"
+                R"("m": {"type": "value", "params": {"value": "=1)" +
+                std::string(4000, ' ') + "\"}}",
+            "");
+    refuses(R"("n": {"type": "text", "params": {"text": ")" + std::string(1000, '@') + "\"}}", "");
+}
+
+TEST_CASE("thousands of parameters are within the limits") {
+    CHECK(picture_of(R"("out": {"type": "value", "params": {"value": "=P9999"}})",
+                     R"("params": {)" + numbered(R"("p#": 0.25)", 10'000) + "},") ==
+          picture_of(R"("out": {"type": "value", "params": {"value": 0.25}})"));
+}
+
+TEST_CASE("a flood of faults ends the search for more") {
+    const Project project = project_of(numbered(R"("n#": {"type": "nois"})", 5000));
+    FileResources resources;
+    const Analysis analysis = analyze(project, builtin_nodes(), resources);
+    CHECK(analysis.diagnostics.size() == 200);
+    CHECK(analysis.program.outputs.at(0).step == no_step);
+    CHECK_THROWS_WITH(render_project(project), Contains("and at least 180 more faults"));
+}
+
+TEST_CASE("a bad font is blamed on the font, and a device is never read") {
+    CHECK_THROWS_WITH(picture_of(R"("out": {"type": "text", "params": {"font": "gone.ttf"}})"),
+                      Contains(R"(parameter "font": font "gone.ttf": cannot read)"));
+    for (const char* node : {R"("out": {"type": "text", "params": {"font": "/dev/zero"}})",
+                             R"("out": {"type": "image", "params": {"path": "/dev/zero"}})"})
+        CHECK_THROWS_WITH(picture_of(node), Contains("not an ordinary file"));
 }
 
 TEST_CASE("a chain of 10,000 nodes renders, and one more is refused") {
