@@ -163,6 +163,9 @@ LoadedImage decode_bmp(std::string_view bytes) {
         throw Error("the BMP is cut short");
     if (header.first_pixel < header.end) throw Error("the BMP's header is damaged");
     const Size size = checked_image_size(header.width, std::abs(header.height));
+    // A run-length file may leave out any number of pixels.
+    if (header.packing != BmpHeader::run_length_8 && header.packing != BmpHeader::run_length_4)
+        check_long_enough("BMP", bytes, size, 8);
     const BitmapTraits traits{.format = "BMP", .has_palette = header.bits <= 8};
     if (header.packing > BmpHeader::run_length_4) return decode_bitmap(bytes, traits);
     return decode_bitmap(plain_bmp(bytes, header, size), traits);
@@ -179,7 +182,8 @@ bool looks_like_tga(std::string_view bytes) {
 LoadedImage decode_tga(std::string_view bytes) {
     constexpr std::uint32_t alpha_bit_count = 0x0f;
     constexpr std::uint32_t right_to_left = 0x10;
-    checked_image_size(number_at(bytes, 12, 2), number_at(bytes, 14, 2));
+    const Size size = checked_image_size(number_at(bytes, 12, 2), number_at(bytes, 14, 2));
+    check_long_enough("TGA", bytes, size, 64);  // Two bytes hold a run of at most 128 pixels.
     const std::uint32_t descriptor = number_at(bytes, tga_descriptor, 1);
     return decode_bitmap(bytes, {.format = "TGA",
                                  .orientation = {.flip_x = (descriptor & right_to_left) != 0},

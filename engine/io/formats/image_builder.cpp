@@ -16,6 +16,12 @@ Size checked_image_size(std::int64_t width, std::int64_t height) {
                             height, max_side));
 }
 
+void check_long_enough(std::string_view format, std::string_view bytes, Size size,
+                       std::size_t most_pixels_a_byte) {
+    if (size.area() > bytes.size() * most_pixels_a_byte)
+        throw Error(fmt::format("the {} is cut short", format));
+}
+
 ImageBuilder::ImageBuilder(Size stored_size, Channels channels, Orientation orientation)
     : stored_size_(stored_size),
       channels_(channels),

@@ -21,6 +21,11 @@ struct Columns {
 /// Throws Error for sides past the limit. Decoders ask before they allocate anything.
 Size checked_image_size(std::int64_t width, std::int64_t height);
 
+/// Throws Error where `bytes` cannot hold an image of `size`, however well it is compressed. A few
+/// bytes could otherwise cost gigabytes and seconds before they are found wanting.
+void check_long_enough(std::string_view format, std::string_view bytes, Size size,
+                       std::size_t most_pixels_a_byte);
+
 class ImageBuilder {
 public:
     ImageBuilder(Size stored_size, Channels channels, Orientation orientation = {});

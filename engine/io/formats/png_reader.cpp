@@ -58,6 +58,8 @@ LoadedImage decode_png(std::string_view bytes) {
     check_spng(spng_get_ihdr(decoder.get(), &header));
 
     const Size size = checked_image_size(header.width, header.height);
+    constexpr std::size_t best_deflate_ratio = 1032;
+    check_long_enough("PNG", bytes, size, best_deflate_ratio * 8 / header.bit_depth);
     ImageBuilder image(size, png_channels(decoder.get(), header));
     if (header.bit_depth == 16) {
         read_png_rows<std::uint16_t>(decoder.get(), header, image);

@@ -166,9 +166,20 @@ TEST_CASE_METHOD(RockFolder, "each limit is refused by name in 2 GB of address s
     write_viewer("view.json", "big.tga");
     write("big.tga", "\0\0\2\0\0\0\0\0\0\0\0\0\1\x40\1\0\x18\0"s);
     refuses("view.json", "16385x1, is past the limit");
+    write("big.tga", "\0\0\n\0\0\0\0\0\0\0\0\0\0\x40\0\x40\x20\0"s);
+    refuses("view.json", "the TGA is cut short");
+    write("big.tga", "BM\0\0\0\0\0\0\0\0\x36\0\0\0\x28\0\0\0\0\x40\0\0\0\x40\0\0\1\0\x18"s +
+                         std::string(99, '\0'));
+    refuses("view.json", "the BMP is cut short");
+    output_of("rm big.tga; mkfifo big.tga");
+    refuses("view.json", "not an ordinary file");
+    refuses("/dev/zero", "limit of 16 MiB");
 
     write_project("self.json", R"("n": {"type": "self.json"})");
     refuses("self.json", "refers to itself");
+    write_project("ping.json", R"("n": {"type": "./pong.json"})");
+    write_project("pong.json", R"("n": {"type": "ping.json"}, "m": {"type": "pong.json"})");
+    refuses("ping.json", "refers to itself");
     write_project("d0.json", R"("n": {"type": "color"})");
     write_project("w0.json", R"("n": {"type": "color"})");
     for (int level = 1; level <= 33; ++level) {
