@@ -55,15 +55,24 @@ struct Contours {
     }
 };
 
-/// Runs `trace(Contours&)` twice: to count the edges, and to keep them.
+// These bound the time of the worst that can be asked for, such as pages of huge letters.
+inline constexpr int most_edges = 1 << 19;    ///< Past it, curves are cut more coarsely.
+inline constexpr float most_overdraw = 2048;  ///< In textures. Past it, strokes are narrowed.
+
+/// Runs `trace(Contours&)` to count the edges, and again to keep them.
 template <class Trace>
 WEFT_INLINE Contours trace_contours(const Job& job, const Trace& trace) {
     Contours contours{max(job.scale.x, job.scale.y)};
     for (;;) {
         trace(contours);
         if (contours.edges != nullptr) return contours;
-        contours = {contours.scale,
-                    job.workspace->scratch<ContourEdge>(std::size_t(contours.count) + 1)};
+        const int count = contours.count;
+        contours = {contours.scale};
+        if (count > most_edges && contours.scale > 1e-9f) {
+            contours.scale *= 0.25f;
+        } else {
+            contours.edges = job.workspace->scratch<ContourEdge>(std::size_t(count) + 1);
+        }
     }
 }
 
@@ -139,7 +148,8 @@ inline void stroke_contours(const Job& job, const Contours& contours, const Pen&
     for (int index = 0; index < contours.count; ++index) {
         total += distance_between(contours.edges[index].from, contours.edges[index].to);
     }
-    const float radius = min(width, shorter_side(job)) * 0.5f;
+    const float widest = sqrt(most_overdraw / max(float(contours.count), most_overdraw));
+    const float radius = min(width, shorter_side(job) * widest) * 0.5f;
     float travelled = 0;
     const auto nib = [&](Vec2 at) {
         return pen.line(at, radius * (1 - taper * travelled / total), 1);

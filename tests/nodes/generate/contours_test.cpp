@@ -108,6 +108,21 @@ TEST_CASE("a tapered stroke is a wedge, and one point is a dot") {
           Approx(std::numbers::pi * 100).epsilon(0.01));
 }
 
+TEST_CASE("strokes that would cover the texture thousands of times are narrowed") {
+    const auto stack_of = [](int letters) {
+        std::string text;
+        for (int letter = 0; letter < letters; ++letter) text += "@\\n";
+        return render_node(
+            "text",
+            R"({"style": "stroke", "width": 32, "line_spacing": 0, "text": ")" + text + "\"}");
+    };
+    const Picture one = stack_of(1);
+    CHECK(stack_of(3) == one);
+    const Picture many = stack_of(1000);
+    CHECK(many.mean() < 0.6 * one.mean());
+    CHECK(many.mean() > 0.05);
+}
+
 TEST_CASE("a capital is centred, and as tall as the font says") {
     // Inter's capitals are 8/11 of its size.
     const InkBox box = ink_of(R"("text": "H", "size": 0.55)");

@@ -106,6 +106,20 @@ TEST_CASE("every parameter works at its extremes, with the same bits everywhere"
     }
 }
 
+TEST_CASE("every node takes all of its numbers at their greatest, on the smallest pictures") {
+    const NodeType& type = type_named(GENERATE(from_range(type_names())));
+    for (const Size size : {Size{1, 1}, Size{3, 2}}) {
+        Trial trial = Trial::with_noise(type, size, Channels::rgba);
+        for (const ParamSpec& param : type.params) {
+            using enum ParamKind;
+            if (param.kind == number || param.kind == number_pair || param.kind == integer ||
+                param.kind == integer_pair)
+                trial.params.push_back({param.name, param.range.max});
+        }
+        check_in_range_and_same_everywhere(trial);
+    }
+}
+
 TEST_CASE("random parameters give the same bits everywhere") {
     const NodeType& type = type_named(GENERATE(from_range(type_names())));
     Dice dice(1);
