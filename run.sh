@@ -14,6 +14,7 @@ usage: ./run.sh [TASK]
   bench [SECTION]... measure speed and size
   docs               write the node reference, the JSON Schema and the gallery picture again
   sanitize           run the tests under ASan and UBSan
+  fuzz [SECONDS]     fuzz the readers of projects, expressions and packs, ten minutes each
   cross              compare the player's pixels on Windows (Wine) and ARM64 (QEMU)
   package            make build/weft_*.deb
   check-install      try cmake --install, the .deb and FetchContent from outside the checkout
@@ -34,6 +35,7 @@ test_packages=(
 )
 lint_packages=(clang-format-19 clang-tidy-19)
 bench_packages=(libpng-dev libopencv-imgproc-dev)
+sanitizer_packages=(clang-19 libclang-rt-19-dev llvm-19)
 cross_packages=(g++-mingw-w64-x86-64-posix wine wine64 g++-aarch64-linux-gnu qemu-user xz-utils make)
 package_packages=(dpkg-dev file git)
 
@@ -44,7 +46,7 @@ source .ci/packages.sh
 # build PRESET [CMAKE OPTION]...
 build() {
   local preset=$1 folder=build
-  [[ $preset == sanitize ]] && folder=build/sanitize
+  [[ $preset == release ]] || folder=build/$preset
   # The presets use Ninja; a folder that plain `cmake -B build` made may not.
   if [[ -f $folder/CMakeCache.txt && ! -f $folder/build.ninja ]]; then
     rm -rf "$folder/CMakeCache.txt" "$folder/CMakeFiles"
@@ -106,8 +108,14 @@ case $task in
     ;;
   sanitize)
     install_test_tools
+    install_packages "${sanitizer_packages[@]}"
     build sanitize
     ctest --preset sanitize --parallel "$(nproc)" "$@"
+    ;;
+  fuzz)
+    install_packages "${build_packages[@]}" "${sanitizer_packages[@]}"
+    build fuzz
+    tests/fuzz/run "${1:-600}" "${@:2}"
     ;;
   cross)
     install_packages "${cross_packages[@]}"

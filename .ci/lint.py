@@ -32,7 +32,8 @@ def joined(name, files):
 
 def configured_flags():
     """Each compiled file's flags, from a build that has every part switched on."""
-    options = ["-DWEFT_TESTS=ON", "-DWEFT_BENCHMARKS=ON", "-DCMAKE_EXPORT_COMPILE_COMMANDS=ON"]
+    options = ["-DWEFT_TESTS=ON", "-DWEFT_BENCHMARKS=ON", "-DWEFT_FUZZ=ON",
+               "-DCMAKE_EXPORT_COMPILE_COMMANDS=ON"]
     subprocess.run(["cmake", "-B", BUILD, "-G", "Ninja", *options], check=True, stdout=subprocess.DEVNULL)
     subprocess.run(["cmake", "--build", BUILD, "--target", "weft_glad"], check=True,
                    stdout=subprocess.DEVNULL)
@@ -49,7 +50,9 @@ def tidy_commands(files):
     groups = defaultdict(list)
     for file in files:
         if file in flags:
-            groups[os.path.dirname(file), flags[file]].append(file)
+            # Every fuzzer defines the same entry point, so each is checked alone.
+            unit = file if file.endswith("_fuzzer.cpp") else os.path.dirname(file)
+            groups[unit, flags[file]].append(file)
     for index, ((folder, words), members) in enumerate(groups.items()):
         unit = joined(f"{folder}_{index}", members)
         yield ["clang-tidy-19", "--quiet", "--config-file=.clang-tidy", unit, "--", *words, ONE_LEVEL]

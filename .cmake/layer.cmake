@@ -21,9 +21,19 @@ target_compile_options(weft_options INTERFACE
   # Kernels must be fast even inside a project that sets no build type.
   $<$<CONFIG:>:-O2>
   $<$<BOOL:${WEFT_WERROR}>:-Werror>)
+
 # The levels that remain are those of SimdLevel.
-target_compile_definitions(weft_options INTERFACE
-  "HWY_DISABLED_TARGETS=(HWY_SSSE3|HWY_AVX3_DL|HWY_SVE|HWY_SVE2|HWY_SVE_256|HWY_SVE2_128)")
+set(disabled_levels "HWY_SSSE3|HWY_AVX3_DL|HWY_SVE|HWY_SVE2|HWY_SVE_256|HWY_SVE2_128")
+if(WEFT_SANITIZE AND EXISTS /proc/cpuinfo)
+  # Each level is slow to instrument. One lane and this processor's widest vectors find the faults.
+  file(READ /proc/cpuinfo processor)
+  if(processor MATCHES " avx512vl")
+    string(APPEND disabled_levels "|HWY_SSE4|HWY_AVX2")
+  elseif(processor MATCHES " avx2")
+    string(APPEND disabled_levels "|HWY_SSE4|HWY_AVX3")
+  endif()
+endif()
+target_compile_definitions(weft_options INTERFACE "HWY_DISABLED_TARGETS=(${disabled_levels})")
 if(CMAKE_SYSTEM_PROCESSOR MATCHES "^(aarch64|arm64)$")
   # Every ARM64 has NEON. Without this, Highway asks for its AES instructions too, in a way that GCC
   # does not apply to the constructors that it writes itself.
@@ -31,17 +41,54 @@ if(CMAKE_SYSTEM_PROCESSOR MATCHES "^(aarch64|arm64)$")
 endif()
 
 if(WEFT_SANITIZE)
+  set(CMAKE_CXX_FLAGS_RELEASE "-O1 -g1 -DNDEBUG -D_GLIBCXX_ASSERTIONS")
   set(sanitizers -fsanitize=address,undefined,float-cast-overflow -fno-sanitize-recover=all)
   target_compile_options(weft_options INTERFACE ${sanitizers} -fno-omit-frame-pointer)
   target_link_options(weft_options INTERFACE ${sanitizers})
   target_compile_definitions(weft_options INTERFACE WEFT_SANITIZE)
 endif()
 
+# Sets `variable` to a source file called `name` that includes the given ones.
+function(weft_join variable name)
+  list(TRANSFORM ARGN REPLACE ".+" "#include \"\\0\"\n" OUTPUT_VARIABLE lines)
+  list(JOIN lines "" content)
+  set(${variable} ${PROJECT_BINARY_DIR}/joined/${name}.cpp PARENT_SCOPE)
+  file(CONFIGURE OUTPUT ${PROJECT_BINARY_DIR}/joined/${name}.cpp CONTENT "${content}")
+endfunction()
+
+# Replaces the files of each folder in the list `variable` by one, so that what they share is
+# instrumented once. Lint sees to it that their names do not clash.
+function(weft_join_folders variable)
+  set(result)
+  set(groups)
+  foreach(source IN LISTS ${variable})
+    file(RELATIVE_PATH name ${PROJECT_SOURCE_DIR} ${source})
+    file(STRINGS ${source} simd REGEX "^#include .*(/per_target|/kernel|-inl)\\.h")
+    if(simd AND NOT name MATCHES "^nodes/")
+      list(APPEND result ${source})
+    else()
+      cmake_path(GET name PARENT_PATH folder)
+      string(MAKE_C_IDENTIFIER ${folder} group)
+      list(APPEND groups ${group})
+      list(APPEND members_of_${group} ${source})
+    endif()
+  endforeach()
+  list(REMOVE_DUPLICATES groups)
+  foreach(group IN LISTS groups)
+    weft_join(unit ${group} ${members_of_${group}})
+    list(APPEND result ${unit})
+  endforeach()
+  set(${variable} ${result} PARENT_SCOPE)
+endfunction()
+
 # Sets `variable` to every .cpp file in and below the given folders.
 function(weft_sources variable)
   list(TRANSFORM ARGN APPEND /*.cpp OUTPUT_VARIABLE patterns)
   file(GLOB_RECURSE sources CONFIGURE_DEPENDS ${patterns})
   list(TRANSFORM sources REPLACE "/\\./" "/")
+  if(WEFT_SANITIZE)
+    weft_join_folders(sources)
+  endif()
   # Highway compiles a file once for each SIMD level by including it again, so it needs its name.
   foreach(source IN LISTS sources)
     file(RELATIVE_PATH name ${PROJECT_SOURCE_DIR} ${source})

@@ -8,7 +8,7 @@ if(WEFT_TESTS)
   target_compile_definitions(weft_test_support PUBLIC
     WEFT_SOURCE_DIR="${PROJECT_SOURCE_DIR}" WEFT_BINARY_DIR="${PROJECT_BINARY_DIR}")
   # Tests spend their time in the engine, so they are compiled for a quick build.
-  target_compile_options(weft_test_support PUBLIC -Og)
+  target_compile_options(weft_test_support PUBLIC $<IF:$<BOOL:${WEFT_SANITIZE}>,-O0,-Og>)
 
   # The tests in a folder make one program, build/tests/test_NAME.
   function(weft_test name folder)
@@ -34,4 +34,8 @@ endif()
 
 if(WEFT_BENCHMARKS)
   add_subdirectory(bench)
+endif()
+
+if(WEFT_FUZZ)
+  add_subdirectory(fuzz)
 endif()
