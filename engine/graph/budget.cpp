@@ -10,13 +10,13 @@ namespace {
 constexpr std::size_t bytes_of_value = 8;
 constexpr std::size_t bytes_of_port = 32;
 /// Comparing this many names takes about as long as compiling a byte.
-constexpr std::size_t comparisons_per_byte = 8;
+constexpr std::size_t comparisons_per_byte = 2;
 
 /// Any letter of a text may be a term that is looked up among the graph's parameters.
 std::size_t bytes_of(const Value& value, std::size_t param_count) {
     std::size_t bytes = bytes_of_value;
     if (value.is_string()) {
-        bytes += value.as_string().size() * (4 + param_count / (4 * comparisons_per_byte));
+        bytes += value.as_string().size() * (4 + param_count / 32);
     } else if (value.is_array()) {
         for (const Value& item : value.as_array()) bytes += bytes_of(item, param_count);
     } else if (value.is_object()) {
@@ -34,7 +34,7 @@ std::size_t bytes_of(const Link& link) {
 
 void Budget::pay_for(const Graph& graph, const NodePath& path) {
     // Each node and input is filed under its whole path.
-    std::size_t path_bytes = 0;
+    std::size_t path_bytes = 4 * bytes_of_port;
     for (const std::string& name : path) path_bytes += name.size() + bytes_of_value;
     pay(path_bytes * (graph.nodes.size() + graph.inputs.size()) + graph.help.size());
 

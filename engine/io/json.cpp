@@ -69,6 +69,7 @@ public:
     bool key(string_t& name) override {
         if (!open_.back().keys.insert(name).second)
             fail(position(), "duplicate key " + in_quotes(name) + "; keep one of the two");
+        check_length(open_.back().keys.size());
         open_.back().value.as_object().push_back({std::move(name), {}});
         return true;
     }
@@ -104,11 +105,21 @@ private:
         return std::size_t(stream_.rdbuf()->pubseekoff(0, std::ios::cur, std::ios::in));
     }
 
+    /// Nothing in a project has more items than it may have nodes, so the rest need not be read.
+    void check_length(std::size_t items) {
+        if (items <= max_nodes) return;
+        const Value* outer = open_.size() > 1 ? &open_[open_.size() - 2].value : nullptr;
+        const bool is_named = outer != nullptr && outer->is_object();
+        fail(position(), (is_named ? in_quotes(outer->as_object().back().name) : "this") +
+                             " has more items than the limit of " + std::to_string(max_nodes));
+    }
+
     bool add(Value value) {
         if (open_.empty()) {
             root_ = std::move(value);
         } else if (Value& parent = open_.back().value; parent.is_array()) {
             parent.as_array().push_back(std::move(value));
+            check_length(parent.as_array().size());
         } else {
             parent.as_object().back().value = std::move(value);
         }

@@ -90,10 +90,7 @@ public:
                    const auto& convert) const {
         const Value* object = find(key);
         if (object == nullptr) return;
-        within("", key, [&] {
-            if (members_of(*object).size() <= max_nodes) return;
-            throw Error(fmt::format("there are more than the limit of {}", max_nodes));
-        });
+        within("", key, [&] { members_of(*object); });
         for (const Member& member : object->as_object()) {
             items.push_back(
                 within(what, member.name, [&] { return convert(member.name, member.value); }));

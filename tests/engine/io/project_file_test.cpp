@@ -105,6 +105,11 @@ TEST_CASE("a project's file has limits") {
     CHECK_THROWS_WITH(parse_project(std::string(max_project_bytes + 1, ' ')), Contains("16 MiB"));
     CHECK(parse_json(std::string(64, '[') + std::string(64, ']')).is_array());
     CHECK_THROWS_WITH(parse_json(std::string(100'000, '[')), Contains("limit of 64"));
+    std::string items;
+    for (int item = 0; item < max_nodes; ++item) items += "0,";
+    CHECK(parse_json("[" + items + "]").as_array().size() == max_nodes);
+    CHECK_THROWS_WITH(parse_json(R"({"a": [)" + items + "0 and no more is read"),
+                      Contains(R"("a" has more items than the limit of 10000)"));
 }
 
 TEST_CASE("what looks like a comment or a comma inside a text is left alone") {
