@@ -57,7 +57,7 @@ struct Contours {
 
 // These bound the time of the worst that can be asked for, such as pages of huge letters.
 inline constexpr int most_edges = 1 << 19;    ///< Past it, curves are cut more coarsely.
-inline constexpr float most_overdraw = 2048;  ///< In textures. Past it, strokes are narrowed.
+inline constexpr float most_overdraw = 1024;  ///< In textures. Past it, strokes are narrowed.
 
 /// Runs `trace(Contours&)` to count the edges, and again to keep them.
 template <class Trace>
@@ -148,8 +148,11 @@ inline void stroke_contours(const Job& job, const Contours& contours, const Pen&
     for (int index = 0; index < contours.count; ++index) {
         total += distance_between(contours.edges[index].from, contours.edges[index].to);
     }
-    const float widest = sqrt(most_overdraw / max(float(contours.count), most_overdraw));
-    const float radius = min(width, shorter_side(job) * widest) * 0.5f;
+    // Each edge covers its length times the width, and the square of the width at its ends.
+    const float side = shorter_side(job);
+    const float widest = min(sqrt(most_overdraw / max(float(contours.count), most_overdraw)),
+                             most_overdraw * side / total);
+    const float radius = min(width, side * widest) * 0.5f;
     float travelled = 0;
     const auto nib = [&](Vec2 at) {
         return pen.line(at, radius * (1 - taper * travelled / total), 1);
