@@ -60,7 +60,7 @@ struct Instance {
     }
 
     /// A link to an input that was left open leads to that input's fallback.
-    const Link& followed(const Link& link) const {
+    Link followed(const Link& link) const {
         const auto input = input_named(link.node);
         if (!input || inputs[*input].is_linked()) return link;
         const std::optional<Link>& fallback = graph.inputs[*input].fallback;
@@ -71,7 +71,7 @@ struct Instance {
         std::vector<std::vector<std::size_t>> sources(graph.nodes.size());
         for (std::size_t node = 0; node < sources.size(); ++node) {
             for (const NodeInput& input : graph.nodes[node].inputs) {
-                const std::string& name = followed(input.from).node;
+                const std::string name = followed(input.from).node;
                 const auto source = index.find(name);
                 if (source && !input_named(name)) sources[node].push_back(*source);
             }
@@ -181,6 +181,7 @@ private:
             instance.nodes[node] = compile_node(instance, graph.nodes[node]);
 
         std::vector<Signal> outputs;
+        outputs.reserve(graph.outputs.size());
         for (const GraphOutput& output : graph.outputs)
             outputs.push_back(read_output(instance, output));
         return outputs;
@@ -201,7 +202,7 @@ private:
     }
 
     Signal read(const Instance& instance, const Link& written) {
-        const Link& link = instance.followed(written);
+        const Link link = instance.followed(written);
         if (const auto input = instance.input_named(link.node)) return instance.inputs[*input];
         const auto node = instance.index.find(link.node);
         if (!node) {

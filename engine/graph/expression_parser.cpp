@@ -57,10 +57,14 @@ bool is_digit(char letter) {
     return letter >= '0' && letter <= '9';
 }
 
+bool is_ascii(char letter) {
+    return static_cast<unsigned char>(letter) < 0x80;
+}
+
 /// Bytes above ASCII count, so that names may be in any script.
 bool starts_name(char letter) {
     return letter == '_' || (letter >= 'a' && letter <= 'z') || (letter >= 'A' && letter <= 'Z') ||
-           static_cast<unsigned char>(letter) >= 0x80;
+           !is_ascii(letter);
 }
 
 /// Recursive descent, with precedence climbing for the binary operators.
@@ -78,8 +82,11 @@ public:
 
 private:
     [[noreturn]] void fail(const std::string& cause) const {
+        // A word processor turns "-" into a dash that looks much the same.
+        const bool is_typographic = position_ < source_.size() && !is_ascii(source_[position_]);
         throw Error(cause + " at column " + std::to_string(position_ + 1) + " of " +
-                    in_quotes(source_));
+                    in_quotes(source_) +
+                    (is_typographic ? ": write operators in plain ASCII" : ""));
     }
 
     char peek() {

@@ -31,9 +31,8 @@ std::optional<Value> parse_hex_color(std::string_view text) {
     Value::Array parts;
     for (; !text.empty(); text.remove_prefix(digits)) {
         unsigned part = 0;
-        if (std::from_chars(text.data(), text.data() + digits, part, 16).ptr !=
-            text.data() + digits)
-            return std::nullopt;
+        const char* end = text.begin() + digits;
+        if (std::from_chars(text.begin(), end, part, 16).ptr != end) return std::nullopt;
         parts.emplace_back(float(digits == 1 ? part * 17 : part) / 255);
     }
     parts.resize(4, 1);

@@ -16,7 +16,7 @@ namespace {
 Value unusual_value(const ParamSpec& spec, int use) {
     const double share = use == 0 ? 0.25 : 1 / 3.0;
     const double amount = std::lerp(spec.range.min, spec.range.max, share);
-    const Value tint = use == 0 ? Value("#c83") : Value::Array{share, 0.1, 1, 0.5};
+    Value tint = use == 0 ? Value("#c83") : Value::Array{share, 0.1, 1, 0.5};
     switch (spec.kind) {
         using enum ParamKind;
         case boolean: return use == 0;

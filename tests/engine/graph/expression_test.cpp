@@ -38,6 +38,7 @@ TEST_CASE("a bad expression is refused with its cause") {
         {"=1 +", "column 5"},
         {"=(1", "expected \")\""},
         {"=1,5", "decimal mark"},
+        {"=(1 – wear)", "plain ASCII"},
         {"=waer", "did you mean \"wear\"?"},
         {"=min(1)", "takes 2 values"},
         {"=tint * 2", "not a single number"},
