@@ -115,8 +115,7 @@ TEST_CASE("a project with faults opens, is edited and saves without losing them"
     CHECK(again.node("odd") == before.nodes[0]);
     CHECK(again.node("soft") == before.nodes[2]);
     CHECK(again.graph().outputs == before.outputs);
-    const auto path = std::filesystem::path(again.node("photo").params[0].value.as_string());
-    CHECK((folder.path() / path).lexically_normal() == "/no/such/file.png");
+    CHECK(again.node("photo") == before.nodes[1]);
 }
 
 TEST_CASE("a failed open or save changes nothing") {

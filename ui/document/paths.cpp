@@ -17,7 +17,14 @@ std::filesystem::path real_folder(const std::filesystem::path& folder) {
 
 std::string relative_path(const std::filesystem::path& file, const std::filesystem::path& folder) {
     const std::filesystem::path real = real_folder(file.parent_path()) / file.filename();
-    return real.lexically_proximate(real_folder(folder).parent_path()).generic_string();
+    const std::filesystem::path start = real_folder(folder).parent_path();
+    const auto top_folder = [](const std::filesystem::path& path) {
+        const std::filesystem::path below_root = path.relative_path();
+        return below_root.empty() ? below_root : *below_root.begin();
+    };
+    // What shares no folder with the project, such as a system font, does not move with it.
+    const bool is_apart = start.has_relative_path() && top_folder(real) != top_folder(start);
+    return (is_apart ? real : real.lexically_proximate(start)).generic_string();
 }
 
 void change_paths(Project& project, const Types& types,

@@ -13,7 +13,8 @@ enum class AbsolutePaths { keep, make_relative };
 void rebase_paths(Project& project, const Types& types, const std::filesystem::path& folder,
                   AbsolutePaths absolute_paths);
 
-/// `file` as a project in `folder` should hold it: relative, with forward slashes.
+/// `file` as a project in `folder` should hold it: with forward slashes, and relative unless the
+/// two meet only at the root.
 std::string relative_path(const std::filesystem::path& file, const std::filesystem::path& folder);
 
 /// Replaces each path in the project with what `change` makes of it.
