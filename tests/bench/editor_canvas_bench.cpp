@@ -89,10 +89,12 @@ void time_canvas() {
                    std::to_string(vertices), fmt::format("{:.2f}", ms), verdict(ms < target_ms)});
     };
     const auto hover = [&](int index) { gui.post(ui::PointerMoved{{900 + float(index), 540}}); };
+    frame();
+    gui.post(ui::KeyChanged{int(ui::Key::home), true});
     time("all in view", hover);
     time("an edit in every frame",
          [&](int index) { ui::set_param(document, grid_name(0, 0), "seed", index); });
-    for (int step = 0; step < 3; ++step) {
+    for (int step = 0; step < 4; ++step) {
         gui.post(ui::WheelTurned{{0, 2}});
         time("zoomed in", hover);
     }

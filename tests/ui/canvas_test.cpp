@@ -280,6 +280,26 @@ TEST_CASE("keys copy, paste, bypass, group, enter and leave") {
     CHECK(rig.document.graph().nodes.size() == 3);
 }
 
+TEST_CASE("dropped images become nodes under the pointer") {
+    CanvasRig rig;
+    const std::vector<std::filesystem::path> files{"/art/moss.png", "/art/Moss.jpg"};
+    rig.canvas.drop_images(files, rig.at(64, 408));
+    CHECK(rig.selected() == Names{"moss", "moss_2"});
+    CHECK(rig.document.pos("moss") == Vec2{0, 320});
+    CHECK(rig.document.params("moss_2") == R"({ "path": "/art/Moss.jpg" })");
+}
+
+TEST_CASE("a node inside a subgraph can be revealed") {
+    CanvasRig rig;
+    rig.click(rig.on("soft"));
+    rig.press_control('G');
+    rig.canvas.reveal({"group", "soft"});
+    CHECK(rig.document.previewed() == NodePath{"group", "soft"});
+    CHECK(rig.view().visible().contains(rig.document.pos("soft")));
+    rig.canvas.reveal({"dark", "not_a_subgraph"});
+    CHECK(rig.document.previewed() == NodePath{"dark"});
+}
+
 TEST_CASE("names stay text on the canvas") {
     CanvasRig rig;
     const std::string odd = "%s%n##x";

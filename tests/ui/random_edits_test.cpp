@@ -116,13 +116,13 @@ std::vector<std::string> edit_at_random(TestDocument& document, unsigned seed, i
     RandomAuthor author(document, seed);
     std::vector<std::string> texts{document.json()};
     for (int edit = 0; edit < edits; ++edit) {
-        const Snapshot before = document.snapshot();
+        const Project* before = &document.project();  // The history keeps it alive.
         try {
             author.act();
         } catch (const Error&) {
-            REQUIRE(document.snapshot() == before);
+            REQUIRE(&document.project() == before);
         }
-        if (document.snapshot() != before) texts.push_back(document.json());
+        if (&document.project() != before) texts.push_back(document.json());
     }
     return texts;
 }

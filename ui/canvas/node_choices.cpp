@@ -94,8 +94,10 @@ std::vector<NodeChoice> node_choices(const Document& document, const Placement& 
                            .has_output = !type->outputs.empty()});
     }
     add_structure(choices, document);
-    std::ranges::stable_sort(choices, {}, [](const NodeChoice& choice) {
-        return std::pair(family_rank(choice.family), std::string_view(choice.family));
+    std::ranges::sort(choices, [](const NodeChoice& a, const NodeChoice& b) {
+        if (a.family == b.family) return a.name < b.name;
+        return std::pair(family_rank(a.family), a.family) <
+               std::pair(family_rank(b.family), b.family);
     });
     if (placement.from) add_outputs(choices);
     std::erase_if(choices, [&](const NodeChoice& choice) {

@@ -218,7 +218,8 @@ void Painter::pin_names(std::size_t index, Side side) const {
     ImFont* face = zoomed_font(Font::small, 0);
     for (std::size_t port = 0; port < all.size(); ++port) {
         const Pin& pin = all[port];
-        if (!shows_all && !(side == Side::output && port > 0 && pin.linked)) continue;
+        const bool is_other_output_in_use = side == Side::output && port > 0 && pin.linked;
+        if (!shows_all && !is_other_output_in_use) continue;
         const ImVec2 center = snapped(view_.to_screen(scene_.position({index, side, port})));
         const float width = std::min(text_width(pin.name, face), length(110)) + length(10);
         const float left =

@@ -1,8 +1,8 @@
 #include "ui/canvas/scene.h"
 
 #include <limits>
-#include <numeric>
 #include <set>
+#include <tuple>
 
 #include "engine/graph/names.h"
 #include "ui/document/links.h"
@@ -153,10 +153,12 @@ void Scene::show_selection(const Selection& selection) {
     for (SceneNode& node : nodes) node.selected = names.contains(node.name);
     for (std::size_t index = 0; index < frames.size(); ++index)
         frames[index].selected = std::ranges::count(selection.frames, index) > 0;
-    back_to_front.resize(nodes.size());
-    std::iota(back_to_front.begin(), back_to_front.end(), 0);
-    std::ranges::stable_partition(back_to_front,
-                                  [&](std::size_t at) { return !nodes[at].selected; });
+    back_to_front.clear();
+    for (const bool selected : {false, true}) {
+        for (std::size_t index = 0; index < nodes.size(); ++index) {
+            if (nodes[index].selected == selected) back_to_front.push_back(index);
+        }
+    }
 }
 
 std::optional<std::size_t> Scene::find(std::string_view name) const {
@@ -191,12 +193,14 @@ Box Scene::bounds() const {
 Vec2 Scene::free_spot(Vec2 wanted) const {
     constexpr int farthest = 6;
     std::vector<Vec2> offsets;
-    // Of equally near places, those to the right and below come first.
     for (int column = farthest; column >= -farthest; --column) {
         for (int row = farthest; row >= -farthest; --row)
             offsets.push_back({float(column) * node_pitch.x / 2, float(row) * node_pitch.y / 2});
     }
-    std::ranges::stable_sort(offsets, {}, [](Vec2 offset) { return distance(offset, {}); });
+    // Of equally near places, those to the right and below come first.
+    std::ranges::sort(offsets, {}, [](Vec2 offset) {
+        return std::tuple(distance(offset, {}), -offset.x, -offset.y);
+    });
     for (const Vec2 offset : offsets) {
         const Box room = Box::at(snapped(wanted + offset), node_size()).grown(grid_step);
         const auto covers = [&](const SceneNode& node) { return node.extent().overlaps(room); };

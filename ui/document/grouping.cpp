@@ -68,7 +68,7 @@ private:
 
     Link seen_from_inside(const Link& link) {
         const auto source = items_.find(link.node);
-        const Link from = source ? exact(link, *source) : link;
+        Link from = source ? exact(link, *source) : link;
         if (source && inside_[*source]) return from;
         const auto known = std::ranges::find(use_.inputs, from, &NodeInput::from);
         if (known != use_.inputs.end()) return {known->name};

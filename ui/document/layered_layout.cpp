@@ -1,6 +1,7 @@
 #include "ui/document/layered_layout.h"
 
 #include <limits>
+#include <ranges>
 #include <utility>
 
 #include "engine/graph/wiring.h"
@@ -18,6 +19,7 @@ struct Vertex {
     int column = 0;
     float height = 0;  ///< With the gap below.
     float top = 0;
+    float last_top = 0;  ///< Before this sweep. It keeps the order of vertices that want one place.
     std::vector<std::size_t> sources;
     std::vector<std::size_t> readers;
 };
@@ -34,11 +36,11 @@ std::vector<int> assign_columns(const std::vector<LayoutBox>& boxes,
     }
     constexpr int unread = std::numeric_limits<int>::max();
     std::vector<int> columns(boxes.size(), unread);
-    for (auto box = order.rbegin(); box != order.rend(); ++box) {
-        if (columns[*box] == unread) columns[*box] = earliest[*box];
-        for (const std::size_t source : boxes[*box].sources) {
-            if (earliest[source] < earliest[*box])
-                columns[source] = std::min(columns[source], columns[*box] - 1);
+    for (const std::size_t box : std::views::reverse(order)) {
+        if (columns[box] == unread) columns[box] = earliest[box];
+        for (const std::size_t source : boxes[box].sources) {
+            if (earliest[source] < earliest[box])
+                columns[source] = std::min(columns[source], columns[box] - 1);
         }
     }
     return columns;
@@ -65,8 +67,8 @@ public:
     /// Sweeps to and fro, moving each vertex towards the mean of its neighbours.
     void settle() {
         for (int sweep = 0; sweep < sweeps; ++sweep) {
-            for (auto column = columns_.rbegin(); column != columns_.rend(); ++column)
-                settle(*column, &Vertex::readers);
+            for (std::vector<std::size_t>& column : std::views::reverse(columns_))
+                settle(column, &Vertex::readers);
             if (sweep == sweeps - 1) break;
             for (std::vector<std::size_t>& column : columns_) settle(column, &Vertex::sources);
         }
@@ -118,12 +120,15 @@ private:
     void settle(std::vector<std::size_t>& column, std::vector<std::size_t> Vertex::* side) {
         for (const std::size_t index : column) {
             Vertex& vertex = vertices_[index];
+            vertex.last_top = vertex.top;
             if ((vertex.*side).empty()) continue;
             float sum = 0;
             for (const std::size_t neighbor : vertex.*side) sum += vertices_[neighbor].top;
             vertex.top = sum / float((vertex.*side).size());
         }
-        std::ranges::stable_sort(column, {}, [this](std::size_t at) { return vertices_[at].top; });
+        std::ranges::sort(column, {}, [this](std::size_t at) {
+            return std::pair(vertices_[at].top, vertices_[at].last_top);
+        });
         spread(column);
     }
 

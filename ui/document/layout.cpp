@@ -20,7 +20,7 @@ std::vector<std::size_t> sources_by_pin(const Items& items, std::size_t item, co
     if (const Node* node = items.node(item)) {
         inputs = node->inputs;
         if (const NodeType* type = types.find(node->type)) {
-            std::ranges::stable_sort(inputs, {}, [type](const NodeInput& input) {
+            std::ranges::sort(inputs, {}, [type](const NodeInput& input) {
                 return index_named(type->inputs, input.name);
             });
         }
@@ -84,6 +84,7 @@ std::optional<std::size_t> frame_holding(const Graph& graph, const Box& box) {
 void arrange(Graph& graph, const Types& types, std::span<const std::size_t> chosen, Vec2 corner) {
     const Items items(graph);
     std::vector<Block> blocks;
+    blocks.reserve(chosen.size());
     for (const std::size_t item : chosen) blocks.push_back({{item}, items.box(item, types)});
     arrange_blocks(graph, types, blocks, corner);
 }

@@ -230,10 +230,10 @@ void remove_output(Document& document, std::size_t index) {
 void rename_node(Document& document, const std::string& node, const std::string& new_name) {
     document.edit("Rename node", [&](Draft& draft) {
         Graph& graph = draft.graph;
-        const Items items(graph);
+        const Items items(document.graph());  // As they are before the edit.
         const auto item = items.find(node);
         if (!item) throw Error("There is no node " + in_quotes(node) + ".");
-        const std::string present = items.name(*item);
+        const std::string& present = items.name(*item);
         TakenNames others;
         for (std::size_t other = 0; other < items.size(); ++other) {
             if (other != *item) others.add(items.name(other));
