@@ -89,7 +89,7 @@ private:
 
 void measure_previews() {
     constexpr double target_ms = 50;
-    const Table table({{"project", 18},
+    const Table table({{"project", 20},
                        {"edits"},
                        {"first picture, median ms"},
                        {"slowest"},
