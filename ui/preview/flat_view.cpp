@@ -63,7 +63,7 @@ void FlatView::fit() {
 }
 
 float FlatView::zoom_in(const ScreenRect& view) const {
-    const ImVec2 extent = extent_of(document_.project().size) * (tiled_ ? 3 : 1);
+    const ImVec2 extent = extent_of(document_.project().size) * (tiled_ ? 3.0f : 1.0f);
     return zoom_.value_or(std::min(view.size().x / extent.x, view.size().y / extent.y));
 }
 

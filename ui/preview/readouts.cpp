@@ -71,7 +71,7 @@ void draw_pixel_readout(const Preview& preview, Size project_size, ImVec2 place,
     const bool takes_two_lines = values + px(96) > view.size().x;
     const float line = px(18);
     const ScreenRect box{view.min,
-                         {view.max.x, view.min.y + px(4) + line * (takes_two_lines ? 2 : 1)}};
+                         {view.max.x, view.min.y + px(4) + line * (takes_two_lines ? 2.0f : 1.0f)}};
     ImGui::GetWindowDrawList()->AddRectFilled(box.min, box.max, readout_backing);
     draw_text({box.min + px(6, 2), {box.max.x, box.min.y + px(2) + line}}, parts[0].first,
               parts[0].second, Align::left, Font::small);

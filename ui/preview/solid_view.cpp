@@ -32,7 +32,7 @@ void SolidView::draw(const Material& material, const ScreenRect& view, ImVec2 to
     list.AddRectFilledMultiColor(view.min, view.max, theme::grid, theme::grid, theme::field,
                                  theme::field);
     if (material == Material()) {
-        draw_text(view, "No outputs yet", theme::text_faint, Align::center);
+        draw_text(view, "No material yet", theme::text_faint, Align::center);
     } else {
         update_picture({material, scene_, {int(view.size().x), int(view.size().y)}});
         if (picture_) list.AddImage(gpu_texture(picture_), view.min, view.max);

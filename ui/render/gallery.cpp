@@ -34,9 +34,10 @@ Gallery::Gallery(const Registry& registry, EmbeddedFiles files, std::function<vo
                           std::make_shared<const Project>(parse_project(file.bytes))});
     }
     // Materials come before plain pictures.
-    std::ranges::stable_partition(items_, [](const GalleryItem& item) {
-        return std::ranges::count(item.project->graph.outputs, Usage::normal, &GraphOutput::usage) >
-               0;
+    std::ranges::sort(items_, {}, [](const GalleryItem& item) {
+        const std::vector<GraphOutput>& outputs = item.project->graph.outputs;
+        return std::pair(std::ranges::count(outputs, Usage::normal, &GraphOutput::usage) == 0,
+                         item.name);
     });
 }
 
