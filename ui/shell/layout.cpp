@@ -48,7 +48,7 @@ PanelLayout lay_out_panels(const ScreenRect& area, const Settings& settings) {
                      narrowest_side, room.x - library / display_scale() - narrowest_canvas);
     // Square pictures, with their tools above and below.
     const float picture =
-        side / display_scale() / (settings.preview_mode == PreviewMode::both ? 2 : 1);
+        side / display_scale() / (settings.preview_mode == PreviewMode::both ? 2.0f : 1.0f);
     const float preview = panel_length(settings.preview_height,
                                        std::min(picture + 63, room.y * 0.54f), 150, room.y - 140);
 

@@ -96,8 +96,8 @@ std::optional<NodePath> StatusBar::draw(const RenderService& service, ExportJob*
     cells.text(
         icon::memory, bytes_text(state->cached_bytes),
         "Memory that holds the results of nodes, so that an edit need not compute them again.");
-    if (state->pack_bytes) {
-        cells.text(icon::archive, bytes_text(*state->pack_bytes),
+    if (const std::optional<std::size_t> packed = state->pack_bytes) {
+        cells.text(icon::archive, bytes_text(*packed),
                    "The size of this project as a recipe for the player, before compression.");
     }
     if (state->milliseconds > 0) {
