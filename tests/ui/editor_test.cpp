@@ -117,6 +117,21 @@ TEST_CASE("a gradient's stops are added, dragged past each other and removed") {
     CHECK(rig.written.to_json() == R"([[0, "#000000"], [1, "#808080"]])");
 }
 
+TEST_CASE("editing a gradient keeps the expressions of the parts that it leaves alone") {
+    const Value written = parse_json(R"([[0.5, "=paint"], ["=0.1 * 3", "#000"]])");
+    const auto after = [&](const char* edited) {
+        return with_expressions_kept({.kind = ParamKind::gradient}, written, parse_json(edited),
+                                     {{"paint", parse_json("[1, 0, 0, 1]")}})
+            .to_json();
+    };
+    CHECK(after(R"([[0.2, "#ff0000"], [0.3, "#000000"]])") ==
+          R"([[0.2, "=paint"], ["=0.1 * 3", "#000"]])");
+    CHECK(after(R"([[0.3, "#000000"], [0.5, "#00ff00"]])") ==
+          R"([["=0.1 * 3", "#000"], [0.5, "#00ff00"]])");
+    CHECK(after(R"([[0.5, "#ff0000"], [1, "#ff0000"], [1, "#fff"]])") ==
+          R"([[0.5, "=paint"], [1, "#ff0000"], [1, "#fff"]])");
+}
+
 TEST_CASE("a curve's points are added, kept in order and removed") {
     ControlRig rig({.kind = ParamKind::curve}, "[[0, 0], [1, 1]]");
     const auto at = [](float x, float y) { return ImVec2(19 + 282 * x, 167 - 150 * y); };

@@ -122,10 +122,12 @@ private:
     void draw_param(const ParamSpec& spec, const Value& full) {
         const IdScope id(spec.name);
         const Value* written = written_param(node_, spec);
-        // A value that needs the graph's parameters, or is faulty, has no slider to show it.
-        const bool is_text = written != nullptr && spec.kind != ParamKind::text &&
-                             spec.kind != ParamKind::formula &&
-                             (holds_expression(*written) || !fault_in(spec, *written, {}).empty());
+        const bool has_expression = written != nullptr && spec.kind != ParamKind::text &&
+                                    spec.kind != ParamKind::formula && holds_expression(*written);
+        // An expression or a fault has no slider to show it. A list's editor works round
+        // expressions.
+        const bool is_text = (has_expression && !is_wide(spec.kind)) ||
+                             (written != nullptr && !fault_in(spec, *written, scope_).empty());
         const bool takes_own_row = is_wide(spec.kind) && !is_text;
 
         form_row(title_of(spec.name), spec.help,
@@ -151,11 +153,18 @@ private:
         ImGui::SameLine(button_x);
         if (icon_button(icon::more, "Reset, expression, expose")) ImGui::OpenPopup("options");
         if (begin_menu_popup("options")) {
-            draw_options(spec, full, written != nullptr, is_text);
+            draw_options(spec, full, written != nullptr, is_text || has_expression);
             ImGui::EndPopup();
         }
         if (takes_own_row) edited = edit_value(spec, full, width, context_for(spec));
         draw_outcome(spec, full, is_text ? written : nullptr);
+        if (has_expression && !is_text) {
+            paragraph("Parts of this follow expressions, until you change those parts.",
+                      theme::expression, Font::small);
+            if (const Value list = edited.value_or(Value()); list.is_array()) {
+                attempt([&] { edited = with_expressions_kept(spec, *written, list, scope_); });
+            }
+        }
         if (edited) set(spec, *edited);
     }
 

@@ -152,9 +152,11 @@ void plot_blur_kernel(const Scope& values) {
     const double top = 1.05 * std::max(std::ranges::max(taps), gaussian(0));
 
     const ScreenRect square = begin_plot(px(112));
-    tooltip(
-        "The weights of this blur along x, and the Gaussian of the same width. A higher degree "
-        "comes closer to it.");
+    if (ImGui::IsItemHovered()) {
+        set_hint(
+            "The weights along x, and the Gaussian of the same width. A higher degree comes "
+            "closer.");
+    }
     const ScreenRect legend{last_item_rect().min + px(12, 6),
                             last_item_rect().at(1, 0) + px(-12, 26)};
     // One bar for each tap, or for each pixel of the plot where there are more taps than those.

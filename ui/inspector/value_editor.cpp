@@ -116,7 +116,46 @@ std::optional<Value> edit_formula(const Value& full) {
     return typed;
 }
 
+/// Editors work in floats, so a number that they hand back may have lost its last digits.
+bool is_unchanged(const Value& a, const Value& b) {
+    if (a.is_array() && b.is_array())
+        return std::ranges::equal(a.as_array(), b.as_array(), is_unchanged);
+    return a.is_number() && b.is_number() && a.as_float() == b.as_float();
+}
+
 }  // namespace
+
+Value with_expressions_kept(const ParamSpec& spec, const Value& written, const Value& edited,
+                            const Scope& scope) {
+    // Items are sorted, added and removed, so they are told apart by what they come to.
+    ParamSpec any_shape = spec;
+    any_shape.fixed_shape = false;
+    const auto full_of = [&](const Value& item) {
+        return resolve_value(any_shape, Value(Value::Array(1, item)), scope)[0];
+    };
+    Value::Array unmatched = written.as_array();
+    Value::Array kept = edited.as_array();
+    std::vector<Value*> changed;
+    for (Value& item : kept) {
+        const Value full = full_of(item);
+        const auto same = std::ranges::find_if(
+            unmatched, [&](const Value& old) { return is_unchanged(full_of(old), full); });
+        if (same == unmatched.end()) {
+            changed.push_back(&item);
+        } else {
+            item = *same;
+            unmatched.erase(same);
+        }
+    }
+    if (changed.size() != 1 || unmatched.size() != 1 || !unmatched[0].is_array()) return kept;
+    const Value::Array before = full_of(unmatched[0]).as_array();
+    const Value::Array after = full_of(*changed[0]).as_array();
+    for (std::size_t part = 0; part < std::min(before.size(), after.size()); ++part) {
+        if (is_unchanged(before[part], after[part]))
+            changed[0]->as_array()[part] = unmatched[0][part];
+    }
+    return kept;
+}
 
 bool is_wide(ParamKind kind) {
     using enum ParamKind;

@@ -4,6 +4,7 @@
 #include <functional>
 #include <optional>
 
+#include "engine/graph/expression.h"
 #include "engine/node/node_type.h"
 
 namespace weft::ui {
@@ -22,6 +23,11 @@ bool is_wide(ParamKind kind);
 /// Edits a value in full form, in a control `width` wide. Returns the new one in a written form.
 std::optional<Value> edit_value(const ParamSpec& spec, const Value& full, float width,
                                 const ValueContext& context = {});
+
+/// `edited`, a list that `edit_value` made from `written`, with each expression of `written` put
+/// back where the edit has left its part alone.
+Value with_expressions_kept(const ParamSpec& spec, const Value& written, const Value& edited,
+                            const Scope& scope);
 
 /// Edits an expression or a faulty value as text, as wide as the next item.
 std::optional<Value> edit_written(const Value& written);

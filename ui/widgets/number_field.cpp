@@ -84,6 +84,8 @@ void draw_number(const ScreenRect& box, double value, const NumberStyle& style) 
     ImDrawList& list = *ImGui::GetWindowDrawList();
     list.AddRectFilled(box.min, box.max, mix(theme::field, theme::control, is_lit ? 0.25f : 0),
                        rounding);
+    const std::string digits =
+        std::abs(value) >= 1000 ? fmt::format("{:.0f}", value) : fmt::format("{:.4g}", value);
     if (style.slider) {
         const SliderScale scale(*style.slider);
         const auto x_of = [&](double number) {
@@ -97,13 +99,16 @@ void draw_number(const ScreenRect& box, double value, const NumberStyle& style) 
                            mix(theme::control, theme::accent, is_lit ? 0.26f : 0.12f), rounding);
         list.PopClipRect();
         const float mark = std::clamp(end - px(1), box.min.x + px(1), box.max.x - px(3));
-        list.AddRectFilled({mark, box.min.y + px(2)}, {mark + px(2), box.max.y - px(2)},
+        // It ducks under the words.
+        const bool meets_words =
+            mark > box.max.x - px(12) - text_width(digits + style.unit) ||
+            (!style.prefix.empty() && mark < box.min.x + px(10) + text_width(style.prefix));
+        list.AddRectFilled({mark, meets_words ? box.max.y - px(5) : box.min.y + px(2)},
+                           {mark + px(2), box.max.y - px(2)},
                            with_alpha(theme::accent, is_lit ? 1 : 0.7f), px(1));
     }
     const ScreenRect inside = box.inset(px(style.slider ? 8 : 2));
     draw_text(inside, style.prefix, theme::text_faint, Align::left, Font::small);
-    const std::string digits =
-        std::abs(value) >= 1000 ? fmt::format("{:.0f}", value) : fmt::format("{:.4g}", value);
     draw_text(inside, digits + style.unit, theme::text,
               style.slider ? Align::right : Align::center);
 }
