@@ -44,11 +44,11 @@ public:
     }
 
     void press(ui::Shortcut shortcut) {
-        constexpr int left_control = 341;
+        constexpr int control_key = 341;
         const int code = int(shortcut.key);
-        if (shortcut.ctrl) gui_.post(ui::KeyChanged{left_control, true});
+        if (shortcut.ctrl) gui_.post(ui::KeyChanged{control_key, true});
         send({ui::KeyChanged{code, true}, ui::KeyChanged{code, false},
-              ui::KeyChanged{left_control, false}});
+              ui::KeyChanged{control_key, false}});
     }
 
     void type(std::string_view text) {
