@@ -10,6 +10,9 @@ add_custom_command(OUTPUT ${recipe}/player.cpp
 target_sources(test_engine_pack PRIVATE ${recipe}/player.cpp)
 set_property(SOURCE ${recipe}/player.cpp PROPERTY COMPILE_DEFINITIONS
   WEFT_PLAYER_MALLOC=counted_malloc WEFT_PLAYER_FREE=counted_free)
+if(WEFT_SANITIZE)
+  set_property(SOURCE ${recipe}/player.cpp PROPERTY COMPILE_OPTIONS -O2)  # It refuses -O0.
+endif()
 target_compile_definitions(test_engine_pack PRIVATE
   WEFT_CMAKE="${CMAKE_COMMAND}" WEFT_CXX_COMPILER="${CMAKE_CXX_COMPILER}")
 
