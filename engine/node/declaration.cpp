@@ -109,7 +109,8 @@ void Declaration::whole(int scratch_bytes) {
     type_->scratch_bytes = scratch_bytes;
 }
 
-void Declaration::not_packable(const char* reason) {
+void Declaration::not_packable(Condition when, const char* reason) {
+    type_->not_packable_when = when;
     type_->not_packable = reason;
 }
 

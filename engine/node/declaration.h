@@ -47,6 +47,9 @@ enum class Unit {
 /// Works out an output's channels from the parameters and from the channels of each input.
 using ChannelRule = Channels (*)(const void* params, const Channels* inputs);
 
+/// Tells from the same whether something holds for a node. An open input has `Channels::none`.
+using Condition = bool (*)(const void* params, const Channels* inputs);
+
 class InputBuilder {
 public:
     explicit InputBuilder(InputSpec& spec) : spec_(&spec) {}
@@ -107,8 +110,8 @@ public:
     /// The kernel fills its whole output in one call, and shares out the work itself.
     /// `scratch_bytes` is the most that it borrows for each pixel, for planning memory.
     void whole(int scratch_bytes);
-    /// Keeps the node out of packs. `reason` ends the sentence "It cannot be packed: ...".
-    void not_packable(const char* reason);
+    /// Keeps the node out of packs `when` that holds. `reason` follows "It cannot be packed: ".
+    void not_packable(Condition when, const char* reason);
 
     InputBuilder input(const char* name, const char* help);
     /// A node that declares no output has one, named "out".

@@ -59,8 +59,9 @@ struct NodeType {
     KernelTable kernels{};
     std::size_t params_size = 0;
     bool whole = false;
-    int scratch_bytes = 0;     ///< For each pixel.
-    std::string not_packable;  ///< The reason, or empty.
+    int scratch_bytes = 0;  ///< For each pixel.
+    Condition not_packable_when = nullptr;
+    std::string not_packable;  ///< The reason.
 };
 
 /// Every built-in type, sorted by family and name.

@@ -11,9 +11,17 @@
 namespace weft::pack {
 namespace {
 
-void require_packable(const Step& step) {
+void require_packable(const Step& step, const Program& program) {
     const NodeType& type = *step.type;
-    std::string reason = type.not_packable;
+    std::array<Channels, max_inputs> inputs{};
+    for (std::size_t port = 0; port < step.inputs.size(); ++port) {
+        if (step.inputs[port] != no_step) inputs.at(port) = program[step.inputs[port]].channels;
+    }
+    std::string reason;
+    if (type.not_packable_when != nullptr &&
+        type.not_packable_when(step.params.data(), inputs.data())) {
+        reason = type.not_packable;
+    }
     if (type.params_size > max_params_size || fields_of(type).size() >= max_fields) {
         reason = "it has too many parameters";
     }
@@ -39,7 +47,7 @@ public:
         const auto is_stored = [&](StepId id) { return places_.contains(program[id].key); };
         for (const StepId id : needed_steps(program, program.output_steps(), is_stored)) {
             Entry entry{&program[id], program.project_size};
-            require_packable(*entry.step);
+            require_packable(*entry.step, program);
             for (const StepId input : entry.step->inputs) entry.inputs.push_back(place_of(input));
             places_.emplace(entry.step->key, int(entries.size()));
             entries.push_back(std::move(entry));

@@ -62,15 +62,12 @@ void blur_directly(Workspace& workspace, const BlurSource& source, Vec2 sigma,
 }
 
 template <class Blur>
-WEFT_INLINE void shade(const Job& job, const Params& params, bool mixes, const Blur& blur) {
-    // With nothing to mix, even invisible pixels keep their colour.
-    const bool keeps_planes = !mixes && params.gain == 1;
-    shade_blurred(
-        job,
-        {keeps_planes ? AlphaMode::independent : params.alpha, params.border_color, job.inputs[1]},
-        blur, [gain = params.gain](Float /*own*/, Float blurred, bool is_opacity) {
-            return blurred * (is_opacity ? 1 : gain);
-        });
+WEFT_INLINE void shade(const Job& job, const Params& params, const BlurChannels& how,
+                       const Blur& blur) {
+    shade_blurred(job, how, blur,
+                  [gain = params.gain](Float /*own*/, Float blurred, bool is_opacity) {
+                      return blurred * (is_opacity ? 1 : gain);
+                  });
 }
 
 void render_binomial(const Job& job, const Params& params, Vec2 sigma) {
@@ -80,19 +77,23 @@ void render_binomial(const Job& job, const Params& params, Vec2 sigma) {
                         BinomialKernel::with_step(params.step, params.degree, job.scale.y)};
     }
     const bool mixes = !shape.kernel.x.is_identity() || !shape.kernel.y.is_identity();
-    shade(job, params, mixes, [&](const BlurSource& source, const BlurSink& sink) {
-        blur_plane(*job.workspace, source, shape, sink);
-    });
+    // With nothing to mix, even invisible pixels keep their colour.
+    const AlphaMode alpha = mixes || params.gain != 1 ? params.alpha : AlphaMode::independent;
+    shade(job, params, binomial_channels(job, shape, alpha, params.border_color),
+          [&](const BlurSource& source, const BlurSink& sink) {
+              blur_plane(*job.workspace, source, shape, sink);
+          });
 }
 
 // A player knows the parameters that never vary, and drops the branches that they rule out. That
 // works as long as no lambda holds `params` by reference.
 void render(const Job& job, const Params& params) {
     Vec2 sigma = rendered(job, params.sigma);
+    const BlurChannels how{params.alpha, params.border_color, job.inputs[1]};
     if (params.angle != 0 && params.step == 0 && params.sigma.x != params.sigma.y) {
         const Covariance covariance = Covariance::turned(params.sigma, params.angle, job.scale);
         if (!covariance.is_upright()) {
-            return shade(job, params, true,
+            return shade(job, params, how,
                          [&job, covariance, degree = params.degree, border = params.border](
                              const BlurSource& source, const BlurSink& sink) {
                              blur_obliquely(*job.workspace, source, covariance, degree, border,
@@ -107,7 +108,7 @@ void render(const Job& job, const Params& params) {
     const auto blur = params.method == Method::recursive    ? blur_recursively
                       : params.method == Method::downsample ? blur_downsampled
                                                             : blur_directly;
-    shade(job, params, true,
+    shade(job, params, how,
           [&job, blur, sigma, border = params.border](const BlurSource& source,
                                                       const BlurSink& sink) {
               blur(*job.workspace, source, sigma, border, sink);

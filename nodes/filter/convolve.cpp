@@ -14,11 +14,21 @@ struct Params {
     AlphaMode alpha = AlphaMode::weighted;
 };
 
+/// A matrix of up to this many weights never takes the Fourier route, so it has the same bits in a
+/// player.
+constexpr int small_matrix = 16 * 16;
+
 void declare(Declaration& node, const Params& params) {
     node.help(
         "Replaces each pixel with a copy of a kernel: a matrix of weights, or a shape for bokeh.");
     // One float is the kernel input's.
     node.whole(Convolution::scratch_bytes + sizeof(float) + shading_scratch_bytes);
+    node.not_packable(
+        [](const void* values, const Channels* inputs) {
+            return inputs[1] != Channels::none ||
+                   static_cast<const Params*>(values)->weights.count > small_matrix;
+        },
+        "a kernel input, or more than 256 weights, may need the FFT, which players lack");
     node.input("in", "The texture to filter.");
     node.input("kernel", "A shape on black, in the middle of its texture. It replaces the weights.")
         .optional()
@@ -36,9 +46,6 @@ void declare(Declaration& node, const Params& params) {
     node.alpha_mode(params.alpha);
 }
 
-/// A matrix of up to this many weights never takes the Fourier route, so it has the same bits in a
-/// player.
-constexpr int small_matrix = 16 * 16;
 /// The most rendered pixels that one weight of a matrix is spread over, along an axis.
 constexpr float greatest_spread = 64;
 

@@ -130,12 +130,12 @@ TEST_CASE("what cannot be packed is refused by name, and nothing is written") {
         write_recipe(std::array{noise_named("a_b", "c"), noise_named("A", "b/c")}, folder),
         Contains(R"(output "c" of "a_b" and output "b/c" of "A")"));
 
-    std::array programs{noise_named("a")};
-    NodeType type = *programs[0].program.steps[0].type;
-    type.not_packable = "it needs a library.";
-    programs[0].program.steps[0].type = &type;
+    std::array programs{
+        NamedProgram{"a", program_of(R"({"weft": 1, "outputs": {"out": "bokeh"}, "nodes": {
+        "grain": {"type": "noise"},
+        "bokeh": {"type": "convolve", "inputs": {"in": "grain", "kernel": "grain"}}}})")}};
     CHECK_THROWS_WITH(write_recipe(programs, folder),
-                      R"(node "grain": "noise" cannot be packed: it needs a library.)");
+                      Contains(R"(node "bokeh": "convolve" cannot be packed: a kernel input)"));
     CHECK_THROWS_AS(packed_size(programs[0].program), Error);
 
     programs[0].program.outputs[0].step = no_step;

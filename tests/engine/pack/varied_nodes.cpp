@@ -98,10 +98,11 @@ Program varied_nodes(int uses, unsigned seed) {
         "2": {"type": "image", "params": {"path": "deep"}}}})");
     Dice dice(seed);
     for (const NodeType& type : builtin_nodes()) {
-        for (int use = 0; use < uses && type.not_packable.empty(); ++use) {
+        for (int use = 0; use < uses; ++use) {
             Node node{.name = fmt::format("{}_{}", type.name, use), .type = type.name};
             for (const InputSpec& input : type.inputs) {
-                if (input.optional && dice.below(2) == 0) continue;
+                if (input.optional && (dice.below(2) == 0 || type.not_packable_when != nullptr))
+                    continue;
                 node.inputs.push_back({input.name, {std::to_string(dice.below(3))}});
             }
             for (const ParamSpec& spec : type.params) {
