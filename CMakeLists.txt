@@ -6,6 +6,7 @@ option(WEFT_INSTALL "Add the rules for installing and packaging" ${PROJECT_IS_TO
 option(WEFT_TESTS "Build the tests" OFF)
 option(WEFT_BENCHMARKS "Build the benchmarks, which need OpenCV" OFF)
 option(WEFT_FUZZ "Build the libFuzzer targets, which need Clang" OFF)
+option(WEFT_JOIN_SOURCES "Compile each folder as one unit, which makes a full build far quicker" ON)
 option(WEFT_WERROR "Treat warnings as errors" OFF)
 option(WEFT_SANITIZE "Build with the address and undefined-behaviour sanitizers" OFF)
 

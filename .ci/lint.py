@@ -32,7 +32,7 @@ def joined(name, files):
 
 def configured_flags():
     """Each compiled file's flags, from a build that has every part switched on."""
-    options = ["-DWEFT_TESTS=ON", "-DWEFT_BENCHMARKS=ON", "-DWEFT_FUZZ=ON",
+    options = ["-DWEFT_JOIN_SOURCES=OFF", "-DWEFT_TESTS=ON", "-DWEFT_BENCHMARKS=ON", "-DWEFT_FUZZ=ON",
                "-DCMAKE_EXPORT_COMPILE_COMMANDS=ON"]
     subprocess.run(["cmake", "-B", BUILD, "-G", "Ninja", *options], check=True, stdout=subprocess.DEVNULL)
     subprocess.run(["cmake", "--build", BUILD, "--target", "weft_glad"], check=True,

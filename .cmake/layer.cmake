@@ -56,15 +56,15 @@ function(weft_join variable name)
   file(CONFIGURE OUTPUT ${PROJECT_BINARY_DIR}/joined/${name}.cpp CONTENT "${content}")
 endfunction()
 
-# Replaces the files of each folder in the list `variable` by one, so that what they share is
-# instrumented once. Lint sees to it that their names do not clash.
+# Replaces the files of each folder in the list `variable` by one, so that the headers that they
+# share are compiled once. Kernels share little, and stay apart unless they are instrumented.
 function(weft_join_folders variable)
   set(result)
   set(groups)
   foreach(source IN LISTS ${variable})
     file(RELATIVE_PATH name ${PROJECT_SOURCE_DIR} ${source})
     file(STRINGS ${source} simd REGEX "^#include .*(/per_target|/kernel|-inl)\\.h")
-    if(simd AND NOT name MATCHES "^nodes/")
+    if(simd AND NOT (WEFT_SANITIZE AND name MATCHES "^nodes/"))
       list(APPEND result ${source})
     else()
       cmake_path(GET name PARENT_PATH folder)
@@ -81,12 +81,16 @@ function(weft_join_folders variable)
   set(${variable} ${result} PARENT_SCOPE)
 endfunction()
 
-# Sets `variable` to every .cpp file in and below the given folders.
+# weft_sources(variable folder... [EXCEPT regex]) lists the .cpp files in and below the folders.
 function(weft_sources variable)
-  list(TRANSFORM ARGN APPEND /*.cpp OUTPUT_VARIABLE patterns)
+  cmake_parse_arguments(PARSE_ARGV 1 given "" EXCEPT "")
+  list(TRANSFORM given_UNPARSED_ARGUMENTS APPEND /*.cpp OUTPUT_VARIABLE patterns)
   file(GLOB_RECURSE sources CONFIGURE_DEPENDS ${patterns})
   list(TRANSFORM sources REPLACE "/\\./" "/")
-  if(WEFT_SANITIZE)
+  if(given_EXCEPT)
+    list(FILTER sources EXCLUDE REGEX ${given_EXCEPT})
+  endif()
+  if(WEFT_JOIN_SOURCES)
     weft_join_folders(sources)
   endif()
   # Highway compiles a file once for each SIMD level by including it again, so it needs its name.

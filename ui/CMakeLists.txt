@@ -17,8 +17,7 @@ add_library(weft_glad STATIC ${glad}/src/gl.c)
 target_include_directories(weft_glad SYSTEM PUBLIC ${glad}/include)
 
 # Every other folder draws, and together they are one library.
-weft_sources(sources .)
-list(FILTER sources EXCLUDE REGEX "/ui/(document|render|session)/[^/]*$")
+weft_sources(sources . EXCEPT "/ui/(document|render|session)/[^/]*$")
 add_library(weft_ui STATIC ${sources})
 target_link_libraries(weft_ui
   PUBLIC weft_session PkgConfig::imgui fmt::fmt

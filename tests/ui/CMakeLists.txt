@@ -1,8 +1,8 @@
 # These need no window. A folder below this one says for itself how it is built.
-file(GLOB sources CONFIGURE_DEPENDS *.cpp)
-if(NOT WEFT_EDITOR OR NOT sources)
+if(NOT WEFT_EDITOR)
   return()
 endif()
+weft_sources(sources . EXCEPT "/tests/ui/[^/]*/[^/]*$")
 add_executable(test_ui ${sources})
 target_link_libraries(test_ui PRIVATE weft_test_support weft_ui)
 set_target_properties(test_ui PROPERTIES RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR}/tests)
