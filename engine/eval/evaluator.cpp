@@ -14,11 +14,11 @@ namespace {
 using Clock = std::chrono::steady_clock;
 constexpr std::size_t mebibyte = std::size_t(1) << 20;
 
-/// Rows in a band: few enough for a chain's buffers to stay in the second-level cache, and for
-/// every thread to get some.
-int band_height(Size size) {
-    constexpr int band_pixels = 32768;
-    return std::clamp(band_pixels / size.width, 4, 32);
+/// Rows in a band: few enough for a pass's buffers to stay in the second-level cache, and for every
+/// thread to get some. Kernels prepare each band anew, so a pass with many buffers gets no fewer.
+int band_height(Size size, int buffer_count) {
+    constexpr int cached_samples = 1 << 18;
+    return std::clamp(cached_samples / std::clamp(buffer_count, 1, 8) / size.width, 4, 32);
 }
 
 /// The state of one call of `evaluate`.
@@ -47,7 +47,7 @@ public:
         if (program_[pass.steps.front().id].type->whole) {
             run_steps(pass, outputs, {0, size_.height}, workspace, busy);
         } else {
-            const int height = band_height(size_);
+            const int height = band_height(size_, pass.band_buffer_count);
             workspace.parallel_for(ceil_div(size_.height, height), [&](int band, Workspace& local) {
                 const Rows rows{band * height, std::min(size_.height, (band + 1) * height)};
                 run_steps(pass, with_band_buffers(pass, outputs, rows, local), rows, local, busy);

@@ -1,6 +1,7 @@
 #include "engine/eval/machine.h"
 
 #include <hwy/targets.h>
+#include <sched.h>
 #include <sys/resource.h>
 
 #include <algorithm>
@@ -8,6 +9,7 @@
 #include <limits>
 #include <optional>
 #include <string>
+#include <thread>
 
 namespace weft {
 namespace {
@@ -47,6 +49,14 @@ SimdLevel usable_simd_level(SimdLevel wanted) {
     auto level = std::size_t(wanted);
     while (level > 0 && (targets.at(level) & usable) == 0) --level;
     return SimdLevel(level);
+}
+
+int core_count() {
+#ifdef __linux__
+    cpu_set_t cores;
+    if (sched_getaffinity(0, sizeof cores, &cores) == 0) return CPU_COUNT(&cores);
+#endif
+    return int(std::max(std::thread::hardware_concurrency(), 1U));
 }
 
 std::size_t available_memory() {

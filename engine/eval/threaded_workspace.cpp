@@ -5,11 +5,14 @@
 #include <oneapi/tbb/parallel_for.h>
 #include <oneapi/tbb/task_arena.h>
 
-#include <array>
 #include <optional>
+
+#include "engine/eval/machine.h"
 
 namespace weft {
 namespace {
+
+using Clock = std::chrono::steady_clock;
 
 /// Small scratch comes from a stack for each thread, so task after task finds it in the cache.
 struct ScratchStack {
@@ -40,21 +43,31 @@ struct ThreadTeam::Arena {
     tbb::task_arena arena;
 };
 
-ThreadTeam::ThreadTeam(int threads)
-    : size_(threads > 0 ? threads : tbb::info::default_concurrency()),
-      arena_(size_ > 1 ? std::make_unique<Arena>(size_) : nullptr) {}
+ThreadTeam::ThreadTeam(int threads) : size_(threads > 0 ? threads : core_count()) {
+    if (threads > 1) arena_ = std::make_unique<Arena>(threads);
+}
 
 ThreadTeam::~ThreadTeam() = default;
 
 void ThreadTeam::parallel_for(int count, const std::function<void(int)>& task) {
-    if (arena_ == nullptr || count <= 1) {
-        for (int index = 0; index < count; ++index) task(index);
-        return;
+    // Starting TBB takes longer than a small render does, so threads join only once there is work.
+    constexpr std::chrono::milliseconds worth_threads(2);
+    int first = 0;
+    for (; first < count && (arena_ == nullptr || count == 1); ++first) {
+        const bool may_start = size_ > 1 && count > 1;
+        if (may_start && worked_alone_ > worth_threads) {
+            arena_ = std::make_unique<Arena>(size_);
+            break;
+        }
+        const auto start = may_start ? Clock::now() : Clock::time_point();
+        task(first);
+        if (may_start) worked_alone_ += Clock::now() - start;
     }
+    if (first == count) return;
     arena_->arena.execute([&] {
         // Isolated, so that a nested loop is never cut short in silence when a sibling task throws.
         tbb::task_group_context context(tbb::task_group_context::isolated);
-        tbb::parallel_for(0, count, task, context);
+        tbb::parallel_for(first, count, task, context);
     });
 }
 

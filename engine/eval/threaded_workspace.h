@@ -2,6 +2,7 @@
 #pragma once
 
 #include <atomic>
+#include <chrono>
 #include <exception>
 #include <functional>
 
@@ -19,7 +20,7 @@ public:
 /// A fixed number of threads, the caller's among them.
 class ThreadTeam {
 public:
-    /// 0 takes one for each core.
+    /// 0 takes one for each core, and starts them only once there is enough work.
     explicit ThreadTeam(int threads);
     ~ThreadTeam();
 
@@ -30,7 +31,8 @@ public:
 private:
     struct Arena;
     int size_;
-    std::unique_ptr<Arena> arena_;  ///< Null for one thread.
+    std::chrono::steady_clock::duration worked_alone_{};
+    std::unique_ptr<Arena> arena_;  ///< Null while the caller works alone.
 };
 
 /// Lives on the stack for the length of one kernel or task, and gives back its scratch at the end.

@@ -108,6 +108,7 @@ private:
             Float share = load_float_levels(over_alpha + x) * opacity;
             if (mask != nullptr) share *= load(mask + x);
             if (out_alpha != nullptr) {
+                prefetch_below(out_alpha + x, stride);
                 const Float alpha = share + load(below_alpha + x) * (white_level - share);
                 store_bounded_levels(out_alpha + x, alpha);
                 share = share * white_level / max(alpha, 1e-9f);

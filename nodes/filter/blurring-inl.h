@@ -49,6 +49,7 @@ struct BlurChannels {
     Color border_color;
     TextureView mask;         ///< If it is connected, it fades between the input and the result.
     bool shades_own = false;  ///< Whether the result depends on the pixel itself, beside its blur.
+    bool reveals = false;     ///< Whether such a result can make an invisible pixel visible.
     /// In levels. Below this alpha, the blur's rounding errors could show in the colour.
     float faint_alpha = 2 * white_level;
 };
@@ -91,6 +92,7 @@ void shade_blurred(const Job& job, const BlurChannels& how, const Blur& blur, co
     const Plane mask = how.mask[0];
     const Plane in_alpha = in[alpha_channel];
     const bool reads_own = masked || how.shades_own;
+    const bool reads_own_alpha = masked || how.reveals;
     const float faint_alpha = how.faint_alpha;
     const auto soft_alpha =
         weighs ? job.workspace->scratch_plane<float>(job.size) : PlaneOf<float>{};
@@ -129,8 +131,9 @@ void shade_blurred(const Job& job, const BlurChannels& how, const Blur& blur, co
             }
             if (!reads_own) return store_levels(out, shade(blurred, blurred, false));
             prefetch_next_piece(from.row(at.y) + at.x);
-            prefetch_next_piece(in_alpha.row(at.y) + at.x);
             const Float own = levels(from, at);
+            if (!reads_own_alpha) return store_levels(out, shade(own, blurred, false));
+            prefetch_next_piece(in_alpha.row(at.y) + at.x);
             const Float own_alpha = levels(in_alpha, at);
             const Float new_alpha = clamp(shade(own_alpha, alpha, true), 0, white_level);
             // A pixel that comes into view has no colour of its own to bring.

@@ -45,6 +45,7 @@ void render(const Job& job, const Params& params) {
     BlurChannels how = binomial_channels(job, shape, mixes ? params.alpha : AlphaMode::independent,
                                          params.border_color);
     how.shades_own = true;
+    how.reveals = smooth > 0;
     shade_blurred(
         job, how,
         [&](const BlurSource& source, const BlurSink& sink) {
