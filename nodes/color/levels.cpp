@@ -29,6 +29,28 @@ void declare(Declaration& node, const Params& params) {
         .help("What in_high becomes. Set it below out_low to invert.");
 }
 
+/// `level * gain + offset`, kept between two levels.
+void stretch(const Job& job, float gain, float offset, float least, float most) {
+#ifdef __OPTIMIZE_SIZE__
+    convert_colors<lanes>(job, [=](const Sample* in, Sample* out) {
+        store_bounded_levels(out, clamp(load_float_levels(in) * gain + offset, least, most));
+    });
+#else
+    // Two samples to a lane need no shuffles. A float's bits are in the order of its value, so the
+    // integer units can do the clamping.
+    const Int low = bits_of(least + rounding_bias);
+    const Int high = bits_of(most + rounding_bias);
+    const auto stretched = [=](Int levels) {
+        return min(max(bits_of(to_float(levels) * gain + offset + rounding_bias), low), high);
+    };
+    convert_colors<2 * lanes>(job, [=](const Sample* in, Sample* out) {
+        const Int pairs = load(reinterpret_cast<const int*>(in));
+        store(reinterpret_cast<int*>(out), (stretched(pairs & 0xffff) & 0xffff) |
+                                               shift_left<16>(stretched(shift_right<16>(pairs))));
+    });
+#endif
+}
+
 void render(const Job& job, const Params& params) {
     const float in_low = params.in_low * white_level;
     const float in_span = (params.in_high - params.in_low) * white_level;
@@ -43,10 +65,7 @@ void render(const Job& job, const Params& params) {
         const float offset = out_low - in_low * gain;
         const float least = min(out_low, out_high);
         const float most = max(out_low, out_high);
-        convert_colors<lanes>(job, [=](const Sample* in, Sample* out) {
-            store_bounded_levels(out, clamp(load_float_levels(in) * gain + offset, least, most));
-        });
-        return;
+        return stretch(job, gain, offset, least, most);
     }
     const float exponent = 1 / params.gamma;
     convert_colors<lanes>(job, [=](const Sample* in, Sample* out) {
