@@ -77,8 +77,10 @@ void time_canvas() {
     const Table table(
         {{"500 nodes, 1,440 wires, 1920×1080", 40}, {"vertices"}, {"median ms"}, {"under 8 ms"}});
     const auto time = [&](const std::string& what, const std::function<void(int)>& before_frame) {
+        constexpr int frames = 101;
         std::vector<double> times;
-        for (int index = 0; index < 101; ++index) {
+        times.reserve(frames);
+        for (int index = 0; index < frames; ++index) {
             times.push_back(once_ms([&] {
                 before_frame(index);
                 frame();

@@ -110,6 +110,7 @@ void arrange_all(Graph& graph, const Types& types) {
     const Vec2 corner = bounds_of(graph, everything_in(graph), types).min;
     const Items items(graph);
     std::vector<Block> blocks;
+    blocks.reserve(graph.frames.size());
     for (Frame& frame : graph.frames) blocks.push_back({{}, box_of(frame), &frame});
     for (std::size_t item = 0; item < items.size(); ++item) {
         const Box box = items.box(item, types);

@@ -56,8 +56,9 @@ TEST_CASE("the error against the Gaussian is as Zingl published it") {
     for (int offset = -12000; offset <= 12000; ++offset) {
         const double x = offset / sigma;
         const double gaussian = std::exp(-x * x / 2) / std::sqrt(2 * std::numbers::pi);
-        const auto tap = std::size_t(offset + kernel.center());
-        squares += std::pow(gaussian - (tap < taps.size() ? taps[tap] * sigma : 0), 2) / sigma;
+        const int tap = offset + kernel.center();
+        const double found = tap >= 0 && tap < kernel.tap_count() ? taps[std::size_t(tap)] : 0;
+        squares += std::pow(gaussian - found * sigma, 2) / sigma;
     }
     CHECK(std::sqrt(squares) == Approx(published).margin(1e-4));
 }
