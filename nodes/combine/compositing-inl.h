@@ -124,6 +124,16 @@ private:
         const Sample* below_alpha = job_.inputs[0][alpha_channel].row(y);
         const Sample* shares = shares_;
         Sample* out = job_.out[channel].row(y);
+#ifndef __OPTIMIZE_SIZE__
+        // A loop this short keeps enough loads in flight by itself.
+        if (mode == BlendMode::normal) {
+            for (int x = 0; x < width; x += sample_lanes) {
+                store_samples(out + x, lerp(load_samples(below + x), load_samples(over + x),
+                                            load_samples(shares + x)));
+            }
+            return;
+        }
+#endif
         const Sample* operand = over;
         if (needs_floats(mode)) {
             for (int x = 0; x < width; x += lanes)
