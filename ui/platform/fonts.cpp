@@ -87,7 +87,8 @@ ImFont* canvas_font(Font role, float zoom) {
 }
 
 void bake_fonts(float scale) {
-    baked = {.scale = scale};
+    baked.scale = scale;
+    baked.icon_ranges.clear();
     ImFontGlyphRangesBuilder icons;
     for (const char* glyph : icon::all) icons.AddText(glyph);
     icons.BuildRanges(&baked.icon_ranges);
