@@ -9,6 +9,7 @@
 #include "engine/filter/blur-inl.h"
 #include "engine/node/declaration.h"
 #include "engine/node/job-inl.h"
+#include "engine/pixel/samples-inl.h"
 
 WEFT_SIMD_BEGIN
 
@@ -68,7 +69,7 @@ inline constexpr int shading_scratch_bytes = sizeof(float);
 namespace blurring_detail {
 
 WEFT_HOT Float levels(const Plane& plane, Spot at) {
-    return to_float(load_levels(plane.row(at.y) + at.x));
+    return load_float_levels(plane.row(at.y) + at.x);
 }
 
 /// Dividing by a faint alpha magnifies rounding errors. So where the pixel's own colour explains

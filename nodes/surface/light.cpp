@@ -1,11 +1,11 @@
 #include "engine/node/kernel.h"
 
+#include "nodes/surface/convention.h"
 #include "nodes/surface/direction-inl.h"
 
 WEFT_NODE_BEGIN(light)
 
 enum class Mode { directional, point, spot };
-enum class Convention { opengl, directx };
 
 struct Params {
     Mode mode = Mode::directional;

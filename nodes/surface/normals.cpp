@@ -1,10 +1,9 @@
 #include "engine/node/kernel.h"
 
 #include "engine/filter/slope-inl.h"
+#include "nodes/surface/convention.h"
 
 WEFT_NODE_BEGIN(normals)
-
-enum class Convention { opengl, directx };
 
 struct Params {
     float strength = 1;
