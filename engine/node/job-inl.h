@@ -27,12 +27,6 @@ WEFT_HOT Point uv(const Job& job, Spot at) {
     return {center.x * (1 / float(job.size.width)), center.y * (1 / float(job.size.height))};
 }
 
-/// Pixel centres, in pixels at the project's size: the unit of lengths.
-WEFT_HOT Point project_position(const Job& job, Spot at) {
-    const Point center = pixel_center(at);
-    return {center.x * (1 / job.scale.x), center.y * (1 / job.scale.y)};
-}
-
 /// A length along each axis, from project pixels to rendered ones.
 WEFT_INLINE Vec2 rendered(const Job& job, Vec2 length) {
     return {length.x * job.scale.x, length.y * job.scale.y};
